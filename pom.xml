@@ -22,6 +22,7 @@
     <module>tools/benchmarks</module>
     <module>verification</module>
     <module>tools/spark</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
@@ -72,6 +73,19 @@
         <groupId>org.kinegrad</groupId>
         <artifactId>kinegrad-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-core_2.13</artifactId>
+        <version>4.0.5</version>
+        <scope>provided</scope>
+        <exclusions>
+          <!-- 70 MB that the tests never load. -->
+          <exclusion>
+            <groupId>org.rocksdb</groupId>
+            <artifactId>rocksdbjni</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -14,7 +14,6 @@
   <description>Draws samples on an Apache Spark cluster</description>
 
   <properties>
-    <spark.version>4.0.5</spark.version>
     <!-- What spark-submit would open for Spark. -->
     <argLine>
       --add-modules jdk.incubator.vector
@@ -39,15 +38,6 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>${spark.version}</version>
-      <scope>provided</scope>
-      <exclusions>
-        <!-- 70 MB that the tests never load. -->
-        <exclusion>
-          <groupId>org.rocksdb</groupId>
-          <artifactId>rocksdbjni</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
