@@ -8,14 +8,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.kinegrad.analysis.Request;
+import org.kinegrad.estimator.Request;
 import org.kinegrad.kernel.Kernel;
-import org.kinegrad.sampling.Controls;
+import org.kinegrad.model.Quantities;
+import org.kinegrad.model.Quantity;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.model.TimeGrid;
 import org.kinegrad.sampling.Goal;
-import org.kinegrad.setting.Experiment;
-import org.kinegrad.setting.Quantities;
-import org.kinegrad.setting.Quantity;
-import org.kinegrad.setting.Schedule;
+import org.kinegrad.sampling.RunControls;
 
 /**
  * The options that every question has. A question is a builder: it is not safe to share between
@@ -175,7 +175,7 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
   }
 
   final Quantities quantities() {
-    Kernel kernel = model.setting().kernel();
+    Kernel kernel = model.instance().kernel();
     return new Quantities(
         outputs().stream()
             .map(
@@ -193,19 +193,19 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
     if (!model.isSde() && !Double.isNaN(dt)) {
       throw new RefusedException("--dt is for sde models; a reaction network is simulated exactly");
     }
-    Experiment experiment =
-        new Experiment(
-            model.setting(),
+    SimulationSpec spec =
+        new SimulationSpec(
+            model.instance(),
             quantities(),
-            Schedule.of(until, steps, functional, from),
+            TimeGrid.of(until, steps, functional, from),
             Double.isNaN(dt) ? until / 1000 : dt,
             maxEvents,
             seed != null ? seed : ThreadLocalRandom.current().nextLong(1L << 53));
     return new Request(
-        experiment,
+        spec,
         outputs(),
         goal.equals(Goal.NONE) ? fallback : goal,
-        new Controls(threads, engine, maxSeconds, listener, cancelled, backend));
+        new RunControls(threads, engine, maxSeconds, listener, cancelled, backend));
   }
 
   static double positive(double value, String what) {

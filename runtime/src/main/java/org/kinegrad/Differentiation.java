@@ -2,7 +2,7 @@ package org.kinegrad;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.kinegrad.analysis.Targets;
+import org.kinegrad.estimator.Targets;
 
 /**
  * The options that every question about parameters has.
@@ -36,6 +36,7 @@ public abstract sealed class Differentiation<A extends Differentiation<A>> exten
   }
 
   final Targets targets() {
-    return Targets.of(model.setting(), parameters.isEmpty() ? model.parameters() : parameters, log);
+    return Targets.of(
+        model.instance(), parameters.isEmpty() ? model.parameters() : parameters, log);
   }
 }

@@ -1,6 +1,6 @@
 package org.kinegrad;
 
-import org.kinegrad.analysis.Hessians;
+import org.kinegrad.question.Hessians;
 import org.kinegrad.sampling.Goal;
 
 /**

@@ -1,6 +1,6 @@
 package org.kinegrad;
 
-import org.kinegrad.coupling.StepRule;
+import org.kinegrad.estimator.difference.StepRule;
 
 /**
  * The options of a question that several methods can answer.

@@ -3,22 +3,22 @@ package org.kinegrad;
 import java.util.List;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
-import org.kinegrad.setting.Setting;
+import org.kinegrad.model.ModelInstance;
 
 /**
  * A compiled model with values for its parameters and initial state. It is immutable and safe to
  * share between threads. Each generated class extends it.
  */
 public class Model {
-  private final Setting setting;
+  private final ModelInstance instance;
 
   /** For generated classes only. */
   protected Model(Kernel kernel) {
-    this(Setting.defaults(kernel));
+    this(ModelInstance.defaults(kernel));
   }
 
-  private Model(Setting setting) {
-    this.setting = setting;
+  private Model(ModelInstance instance) {
+    this.instance = instance;
   }
 
   /** The name given by the model's text, else by its file or the annotated type. */
@@ -79,22 +79,22 @@ public class Model {
 
   /** The value of a parameter. */
   public final double value(Parameter parameter) {
-    return setting.parameters()[structure().requireParameter(parameter.name())];
+    return instance.parameters()[structure().requireParameter(parameter.name())];
   }
 
   /** This model with another value for a parameter. */
   public final Model with(Parameter parameter, double value) {
-    return new Model(setting.withParameter(structure().requireParameter(parameter.name()), value));
+    return new Model(instance.withParameter(structure().requireParameter(parameter.name()), value));
   }
 
   /** This model with another initial count. */
   public final Model with(Species species, long count) {
-    return new Model(setting.withCount(structure().requireState(species.name()), count));
+    return new Model(instance.withCount(structure().requireState(species.name()), count));
   }
 
   /** This model with another initial value for a variable. */
   public final Model with(Variable variable, double value) {
-    return new Model(setting.withInitial(structure().requireState(variable.name()), value));
+    return new Model(instance.withInitial(structure().requireState(variable.name()), value));
   }
 
   /** Asks for means and standard deviations, or for single paths. */
@@ -117,11 +117,11 @@ public class Model {
     return new Screening(this);
   }
 
-  final Setting setting() {
-    return setting;
+  final ModelInstance instance() {
+    return instance;
   }
 
   private Structure structure() {
-    return setting.structure();
+    return instance.structure();
   }
 }

@@ -1,6 +1,6 @@
 package org.kinegrad;
 
-import org.kinegrad.analysis.Screenings;
+import org.kinegrad.question.Screenings;
 import org.kinegrad.sampling.Goal;
 
 /**

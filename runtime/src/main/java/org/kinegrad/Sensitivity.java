@@ -1,8 +1,9 @@
 package org.kinegrad;
 
 import java.util.List;
-import org.kinegrad.analysis.Sensitivities;
-import org.kinegrad.analysis.Validity;
+import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.question.Methods;
+import org.kinegrad.question.Sensitivities;
 import org.kinegrad.sampling.Goal;
 
 /** A question about first derivatives. By default it runs to a precision of 5%. */
@@ -29,7 +30,8 @@ public final class Sensitivity extends MethodChoice<Sensitivity> {
 
   /** Says for each method whether it can answer this question. It needs no end time. */
   public List<Verdict> verdicts() {
-    return new Validity(model.setting(), quantities(), targets()).verdicts();
+    Smoothness smoothness = new Smoothness(model.instance(), quantities(), targets());
+    return new Methods(smoothness, method, stepRule, window).verdicts();
   }
 
   /**

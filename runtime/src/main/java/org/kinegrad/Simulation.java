@@ -1,7 +1,7 @@
 package org.kinegrad;
 
 import java.util.function.Consumer;
-import org.kinegrad.analysis.Simulations;
+import org.kinegrad.question.Simulations;
 import org.kinegrad.sampling.Goal;
 
 /** A question about the outputs themselves. By default it draws 1,000 samples. */

@@ -18,6 +18,7 @@ class ArchitectureTest {
   @Test
   void internalPackagesHaveNoCycles() {
     slices().matching("org.kinegrad.(*)..").should().beFreeOfCycles().check(RUNTIME);
+    slices().matching("org.kinegrad.(*).(*)").should().beFreeOfCycles().check(RUNTIME);
   }
 
   @Test

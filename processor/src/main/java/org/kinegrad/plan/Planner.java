@@ -19,6 +19,7 @@ import org.kinegrad.algebra.Exprs;
 import org.kinegrad.algebra.Gradients;
 import org.kinegrad.algebra.LinearForm;
 import org.kinegrad.algebra.Reads;
+import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.StructureReader;
 import org.kinegrad.network.Event;
@@ -26,12 +27,11 @@ import org.kinegrad.network.Expr;
 import org.kinegrad.network.Network;
 import org.kinegrad.network.Operator;
 import org.kinegrad.network.Reaction;
-import org.kinegrad.walk.Course;
 
 /** Derives a network's formulas and the table of its structure. */
 public final class Planner {
   /** Models up to this size get unrolled code; the runtime treats larger ones as sparse. */
-  private static final int MAX_RATES = Course.LARGE;
+  private static final int MAX_RATES = JointProcess.LARGE;
 
   private static final int MAX_STATES = 400;
   private static final int MAX_PARAMETERS = 1000;

@@ -1,13 +1,13 @@
 package org.kinegrad.sampling;
 
 import java.io.Serializable;
-import org.kinegrad.setting.Experiment;
-import org.kinegrad.statistics.Layout;
-import org.kinegrad.walk.Meter;
+import org.kinegrad.engine.process.WorkCounter;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.statistics.SampleLayout;
 
 /** A recipe for independent samples, which can be sent to another JVM. */
 public interface Estimator extends Serializable {
-  Layout layout();
+  SampleLayout layout();
 
   /** About how many numbers a sampler holds for each sample that it is drawing. */
   default long footprint() {
@@ -15,9 +15,9 @@ public interface Estimator extends Serializable {
   }
 
   /** A new sampler, for one thread. */
-  Sampler sampler(Meter meter);
+  Sampler sampler(WorkCounter counter);
 
-  Experiment experiment();
+  SimulationSpec spec();
 
   /** A name shared by the estimators that run the same code, and so warm up together. */
   default String variant() {

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * a failure goes on until no other can come before it.
  */
 final class Round {
-  private final List<Series> all;
-  private final Deque<Series> waiting;
+  private final List<SampleSeries> all;
+  private final Deque<SampleSeries> waiting;
   private @Nullable Failure first;
 
   private record Failure(RuntimeException cause, int series, long samples) {}
 
-  Round(List<Series> all) {
+  Round(List<SampleSeries> all) {
     this.all = all;
-    waiting = new ArrayDeque<>(all.stream().filter(Series::hasUndispatched).toList());
+    waiting = new ArrayDeque<>(all.stream().filter(SampleSeries::hasUndispatched).toList());
   }
 
   boolean hasTurns() {
@@ -29,18 +29,18 @@ final class Round {
   }
 
   /** The series whose turn it is. It gets another only through {@link #requeue}. */
-  Series takeTurn() {
+  SampleSeries takeTurn() {
     return waiting.remove();
   }
 
-  void requeue(Series series) {
+  void requeue(SampleSeries series) {
     if (series.hasUndispatched()) {
       waiting.add(series);
     }
   }
 
   /** Takes in a series' next batch in order. */
-  void accept(Series series, SampleBatch batch, SampleBatch.Result result) {
+  void accept(SampleSeries series, SampleBatch batch, SampleBatch.Result result) {
     if (!matters(series)) {
       return;
     }
@@ -54,7 +54,7 @@ final class Round {
   }
 
   /** Whether a failure of this series, with the samples that it has, would be the first. */
-  private boolean matters(Series series) {
+  private boolean matters(SampleSeries series) {
     return first == null
         || series.count() < first.samples()
         || (series.count() == first.samples() && all.indexOf(series) < first.series());

@@ -6,9 +6,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Backend;
 import org.kinegrad.Engine;
-import org.kinegrad.statistics.Layout;
-import org.kinegrad.statistics.Moments;
-import org.kinegrad.walk.Meter;
+import org.kinegrad.engine.process.WorkCounter;
+import org.kinegrad.sampling.statistics.Moments;
+import org.kinegrad.sampling.statistics.SampleLayout;
 
 /** Whole blocks of the samples of one estimator. */
 record SampleBatch(Estimator estimator, Blocks blocks, long from, long to, Engine engine)
@@ -30,15 +30,15 @@ record SampleBatch(Estimator estimator, Blocks blocks, long from, long to, Engin
 
   @Override
   public Backend.Outcome run(BooleanSupplier abandoned) {
-    WarmUp warmUp = WarmUp.of(estimator);
+    LaneWarmUp warmUp = LaneWarmUp.of(estimator);
     boolean lanes = engine == Engine.VECTOR || (engine == Engine.AUTO && warmUp.isDone());
-    Meter meter = new Meter(lanes, abandoned);
-    Result result = attempt(meter, blocks.chunk());
-    boolean ordered = !meter.usedLanes() && blocks.end(from, to) == to;
+    WorkCounter counter = new WorkCounter(lanes, abandoned);
+    Result result = attempt(counter, blocks.chunk());
+    boolean ordered = !counter.usedLanes() && blocks.end(from, to) == to;
     if (result.failure() != null && !ordered && !abandoned.getAsBoolean()) {
       // Which failure a draw meets first depends on its engine and its bounds. One block at a time
       // without lanes always meets the same one.
-      return attempt(new Meter(false, abandoned), 1);
+      return attempt(new WorkCounter(false, abandoned), 1);
     }
     if (engine == Engine.AUTO && !lanes && result.failure() == null) {
       warmUp.afterScalar(estimator, blocks.chunk(), result.events(), result.nanos(), abandoned);
@@ -46,28 +46,28 @@ record SampleBatch(Estimator estimator, Blocks blocks, long from, long to, Engin
     return result;
   }
 
-  private Result attempt(Meter meter, int chunk) {
+  private Result attempt(WorkCounter counter, int chunk) {
     long began = System.nanoTime();
     List<Moments> reduced = new ArrayList<>();
     RuntimeException failure = null;
     try {
-      draw(meter, chunk, reduced);
+      draw(counter, chunk, reduced);
     } catch (RuntimeException e) {
       failure = e;
     }
     return new Result(
         reduced,
-        meter.events(),
-        meter.work(),
+        counter.events(),
+        counter.work(),
         System.nanoTime() - began,
-        meter.usedLanes(),
+        counter.usedLanes(),
         failure);
   }
 
   /** Draws as many blocks at once as fit in a chunk of samples, and at least one. */
-  private void draw(Meter meter, int chunk, List<Moments> reduced) {
-    Layout layout = estimator.layout();
-    Estimator.Sampler sampler = estimator.sampler(meter);
+  private void draw(WorkCounter counter, int chunk, List<Moments> reduced) {
+    SampleLayout layout = estimator.layout();
+    Estimator.Sampler sampler = estimator.sampler(counter);
     long start = from;
     while (start < to) {
       long end = blocks.end(start, to);

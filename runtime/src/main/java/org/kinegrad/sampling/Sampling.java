@@ -17,34 +17,34 @@ import org.kinegrad.Engine;
 import org.kinegrad.Progress;
 import org.kinegrad.RunSummary;
 import org.kinegrad.RunSummary.Ending;
-import org.kinegrad.tour.Walkers;
+import org.kinegrad.engine.Simulators;
 
 /** One run: it sends batches to a backend, merges what returns, and watches the clock. */
 public final class Sampling implements AutoCloseable {
   private static final long POLL_MILLIS = 50;
   private static final double REPORT_SECONDS = 0.2;
 
-  private final Controls controls;
-  private final Threads threads;
+  private final RunControls controls;
+  private final ThreadBackend threads;
   private final Backend backend;
   private final long began = System.nanoTime();
   private final Set<String> notices = new LinkedHashSet<>();
   private Ending ending = Ending.CONVERGED;
-  private List<Study> watched = List.of();
+  private List<Estimation> watched = List.of();
   private Goal watchedGoal = Goal.NONE;
   private double reported;
   private long events;
   private double work;
 
   private record Job(
-      List<Series> owners, List<SampleBatch> batches, Future<List<Backend.Outcome>> future) {}
+      List<SampleSeries> owners, List<SampleBatch> batches, Future<List<Backend.Outcome>> future) {}
 
-  public Sampling(Controls controls) {
+  public Sampling(RunControls controls) {
     this.controls = controls;
-    threads = new Threads(controls.threads());
+    threads = new ThreadBackend(controls.threads());
     Backend given = controls.backend();
     backend = given != null ? given : threads;
-    if (controls.engine() == Engine.VECTOR && given == null && !Walkers.haveVectors()) {
+    if (controls.engine() == Engine.VECTOR && given == null && !Simulators.haveVectors()) {
       notice("lanes need the JVM option --add-modules jdk.incubator.vector; running without them");
     }
   }
@@ -63,28 +63,31 @@ public final class Sampling implements AutoCloseable {
     return work;
   }
 
-  /** Samples until every study has met the goal, or the run is stopped. */
-  public void pursue(List<Study> studies, Goal goal) {
-    watched = studies;
+  /** Samples until every estimation has met the goal, or the run is stopped. */
+  public void sampleUntil(List<Estimation> estimations, Goal goal) {
+    watched = estimations;
     watchedGoal = goal;
-    List<Study> open = new ArrayList<>(studies);
+    List<Estimation> open = new ArrayList<>(estimations);
     while (!isStopped()) {
-      open.removeIf(study -> !study.plan(goal));
+      open.removeIf(estimation -> !estimation.plan(goal));
       if (open.isEmpty()) {
         break;
       }
-      draw(open.stream().flatMap(study -> study.series().stream()).toList());
+      draw(open.stream().flatMap(estimation -> estimation.series().stream()).toList());
     }
     if (ending == Ending.CONVERGED && goal.hasPrecision()) {
-      if (studies.stream().anyMatch(study -> !study.meets(goal))) {
+      if (estimations.stream().anyMatch(estimation -> !estimation.meets(goal))) {
         ending = Ending.SAMPLE_LIMIT;
       }
-      studies.stream().flatMap(study -> study.shortfalls(goal)).limit(10).forEach(this::notice);
+      estimations.stream()
+          .flatMap(estimation -> estimation.givenUpNotices(goal))
+          .limit(10)
+          .forEach(this::notice);
     }
   }
 
   /** Draws what each series wants. After a failure, these series are of no further use. */
-  public void draw(List<Series> all) {
+  public void draw(List<SampleSeries> all) {
     Round round = new Round(all);
     Deque<Job> running = new ArrayDeque<>();
     long eventsBefore = events;
@@ -96,7 +99,7 @@ public final class Sampling implements AutoCloseable {
         } else if (collect(running.element(), round)) {
           running.remove();
         }
-        report(seconds -> Outlook.of(watched, watchedGoal, seconds));
+        report(seconds -> ProgressForecast.of(watched, watchedGoal, seconds));
       }
       round.throwFailure();
     } catch (RuntimeException failure) {
@@ -110,16 +113,16 @@ public final class Sampling implements AutoCloseable {
   }
 
   private Job submit(Round round) {
-    List<Series> owners = new ArrayList<>();
+    List<SampleSeries> owners = new ArrayList<>();
     List<SampleBatch> batches = new ArrayList<>();
     int workers = backend == threads ? controls.threads() : backend.batchesPerJob();
-    double patience = 1e9 * Math.min(2, controls.maxSeconds() / 32);
+    double maxNanos = 1e9 * Math.min(2, controls.maxSeconds() / 32);
     double nanos =
         Math.min((double) backend.batchDuration().toNanos(), 1e9 * controls.maxSeconds() / 8);
     while (round.hasTurns() && batches.size() < backend.batchesPerJob()) {
-      Series series = round.takeTurn();
+      SampleSeries series = round.takeTurn();
       owners.add(series);
-      batches.add(series.nextBatch(nanos, patience, workers, controls.engine()));
+      batches.add(series.nextBatch(nanos, maxNanos, workers, controls.engine()));
       round.requeue(series);
     }
     return new Job(owners, batches, backend.submit(List.copyOf(batches)));

@@ -20,16 +20,16 @@ import org.kinegrad.Difference;
 import org.kinegrad.Engine;
 import org.kinegrad.Method;
 import org.kinegrad.Model;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.Propensities;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Box;
 import org.kinegrad.kernel.Interval;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.DependencyGraph;
 import org.kinegrad.network.Expr;
 import org.kinegrad.network.Reaction;
-import org.kinegrad.setting.Graph;
-import org.kinegrad.walk.Course;
-import org.kinegrad.walk.Propensities;
 
 /** The generated formulas, their derivatives, bounds and dependencies, on random networks. */
 class GeneratedCodeTest {
@@ -37,7 +37,7 @@ class GeneratedCodeTest {
   private static List<Compiled> networks(int seed) {
     return List.of(
         Compiled.of(new RandomModels(seed).network(40)),
-        Compiled.of(new RandomModels(seed).network(Course.LARGE + 24)));
+        Compiled.of(new RandomModels(seed).network(JointProcess.LARGE + 24)));
   }
 
   @Property(tries = 300, seed = "1")
@@ -119,7 +119,7 @@ class GeneratedCodeTest {
       @ForAll @IntRange(max = 1) int network, @ForAll long seed) {
     RandomModels random = new RandomModels(seed);
     for (Compiled compiled : networks(network)) {
-      int[][] readers = Graph.readers(compiled.kernel().structure());
+      int[][] readers = DependencyGraph.readers(compiled.kernel().structure());
       double[] x = random.state();
       double[] p = random.parameters();
       double[] before = rates(compiled.kernel(), x, p);

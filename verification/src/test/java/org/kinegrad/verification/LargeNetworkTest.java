@@ -29,7 +29,7 @@ import org.kinegrad.Parameter;
 import org.kinegrad.Sensitivity;
 import org.kinegrad.SensitivityResult;
 import org.kinegrad.Species;
-import org.kinegrad.walk.Course;
+import org.kinegrad.engine.process.JointProcess;
 
 /** Networks that the rejection-based method runs. {@link Agreement} gives the false-alarm rate. */
 class LargeNetworkTest {
@@ -102,7 +102,7 @@ class LargeNetworkTest {
 
   @Test
   void aLongChainWithManyParametersAndLargeCounts() {
-    int length = Course.LARGE + 4;
+    int length = JointProcess.LARGE + 4;
     Model model =
         Compiled.model(
             "species X0 = 200\n"
@@ -168,7 +168,7 @@ class LargeNetworkTest {
 
   @Property(tries = 2, seed = "1")
   void rejectionAgreesInDistributionWithTheDirectMethod(@ForAll @IntRange(max = 1) int network) {
-    Model model = Compiled.model(new RandomModels(network).network(Course.LARGE + 24));
+    Model model = Compiled.model(new RandomModels(network).network(JointProcess.LARGE + 24));
     List<Output> outputs = new ArrayList<>(model.observables());
     for (Species species : model.species()) {
       IntStream.range(0, 6)

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.kinegrad.Functional;
 import org.kinegrad.Model;
 import org.kinegrad.Output;
-import org.kinegrad.walk.Course;
+import org.kinegrad.engine.process.JointProcess;
 
 /** Small models, each written once in the language and once as a master equation. */
 enum Solved {
@@ -146,7 +146,7 @@ enum Solved {
 
   /** Reactions that change nothing that matters; some of them read the species A. */
   static String bystanders() {
-    return IntStream.range(0, Course.LARGE)
+    return IntStream.range(0, JointProcess.LARGE)
         .mapToObj(i -> (i % 8 == 0 ? "A -> A + Z @ " : "0 -> Z @ ") + 0.002 * (1 + i % 7))
         .collect(Collectors.joining("\n", "species Z = 0\n", "\n"));
   }

@@ -1,5 +1,0 @@
-/** Turns each question of the API into estimators, and their moments into results. */
-@NullMarked
-package org.kinegrad.analysis;
-
-import org.jspecify.annotations.NullMarked;

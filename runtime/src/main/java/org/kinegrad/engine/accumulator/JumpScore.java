@@ -1,0 +1,218 @@
+package org.kinegrad.engine.accumulator;
+
+import static org.kinegrad.kernel.LaneKernel.FIRST;
+import static org.kinegrad.kernel.LaneKernel.WIDTH;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kinegrad.engine.lanes.LaneAccumulator;
+import org.kinegrad.engine.lanes.Lanes;
+import org.kinegrad.engine.lanes.Rows;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.SparseAccumulator;
+import org.kinegrad.engine.process.SplitCoupling;
+import org.kinegrad.engine.process.Step;
+import org.kinegrad.model.DependencyGraph;
+
+/**
+ * The score of a reaction network (Wolf 2014, equation 2.13): for each term, slope over rate at
+ * each firing, less the integral of the slope.
+ *
+ * <p>Proportional terms share one sum for their reaction, its integrated rate less its firings.
+ * These sums come first, then one for each other term; all have the opposite sign of the score. If
+ * all terms are proportional the process may be a split pair, whose three channels of a reaction
+ * then score as one with the larger of the two rates.
+ */
+public final class JumpScore implements Score, LaneAccumulator, SparseAccumulator {
+  private final JointProcess process;
+  private final SlopeTerms terms;
+  private final int first;
+
+  /** The reactions with proportional terms. */
+  private final int[] shared;
+
+  /**
+   * Whether rates are taken as differences of their running sums, which lanes have anyway. They are
+   * the widths that select the reactions, and {@link #shared} is then a whole range.
+   */
+  private final boolean bySums;
+
+  /** The other terms. */
+  private final int[] own;
+
+  /** For each reaction and for "none", its place among {@link #shared}, or -1. */
+  private final int[] places;
+
+  private final int[][] ownOfReaction;
+  private @Nullable LazyRateIntegrals rateIntegrals;
+  private double[] larger = {};
+  private int[] countRows = {};
+
+  /** Adds the accumulator to a process. */
+  public JumpScore(JointProcess process, SlopeTerms terms) {
+    this.process = process;
+    this.terms = terms;
+    int[] scored =
+        IntStream.range(0, terms.size())
+            .filter(i -> terms.proportional[i])
+            .map(i -> terms.reaction[i])
+            .distinct()
+            .toArray();
+    bySums =
+        process.pathCount() == 1
+            && terms.allProportional()
+            && scored.length > 0
+            && !JointProcess.isLarge(process.structure());
+    shared =
+        bySums ? IntStream.rangeClosed(scored[0], scored[scored.length - 1]).toArray() : scored;
+    own = IntStream.range(0, terms.size()).filter(i -> !terms.proportional[i]).toArray();
+    places = new int[process.structure().reactions().size() + 1];
+    Arrays.fill(places, -1);
+    for (int i = 0; i < shared.length; i++) {
+      places[shared[i]] = i;
+    }
+    ownOfReaction =
+        DependencyGraph.invert(own.length, i -> new int[] {terms.reaction[own[i]]}, places.length);
+    first = process.add(this, shared.length + own.length);
+  }
+
+  @Override
+  public void addTo(CoupledPaths paths, double factor, double[] out, int at) {
+    int next = first + shared.length;
+    for (int i = 0; i < terms.size(); i++) {
+      int place = terms.proportional[i] ? first + places[terms.reaction[i]] : next++;
+      out[at + terms.target[i]] -= factor * terms.factor[i] * paths.sums[place];
+    }
+  }
+
+  @Override
+  public int cost() {
+    return 2 + terms.cost() + 2 * own.length;
+  }
+
+  @Override
+  public void add(Step step, CoupledPaths paths) {
+    double[] sums = paths.sums;
+    double[] rates = step.rates[0];
+    double[] others = step.rates[step.rates.length - 1];
+    if (bySums) {
+      addDifferences(sums, rates, step.dt);
+    }
+    for (int i = 0; !bySums && i < shared.length; i++) {
+      int k = shared[i];
+      sums[first + i] +=
+          (others == rates ? rates[k] : SplitCoupling.larger(rates[k], others[k])) * step.dt;
+    }
+    int fired = Math.min(step.fired[0], step.fired[step.fired.length - 1]);
+    if (places[fired] >= 0) {
+      sums[first + places[fired]] -= 1;
+    }
+    if (own.length > 0) {
+      terms.requireSupport(step, paths, 0);
+      double[] slopes = step.slopes(paths, 0);
+      for (int i = 0; i < own.length; i++) {
+        sums[first + shared.length + i] += slopes[terms.slope[own[i]]] * step.dt;
+      }
+      for (int i : ownOfReaction[fired]) {
+        sums[first + shared.length + i] -= slopes[terms.slope[own[i]]] / rates[fired];
+      }
+    }
+  }
+
+  private void addDifferences(double[] sums, double[] rates, double dt) {
+    double before = 0;
+    for (int k = 0; k < shared[0]; k++) {
+      before += rates[k];
+    }
+    for (int i = 0; i < shared.length; i++) {
+      double upTo = before + rates[shared[0] + i];
+      sums[first + i] += (upTo - before) * dt;
+      before = upTo;
+    }
+  }
+
+  @Override
+  public boolean readsRates() {
+    return !bySums;
+  }
+
+  @Override
+  public void add(Lanes lanes) {
+    if (countRows.length == 0) {
+      larger = Rows.allocate(places.length);
+      countRows =
+          Arrays.stream(places).map(i -> WIDTH * (i < 0 ? lanes.spareRow() : first + i)).toArray();
+    }
+    int end = lanes.end;
+    double[] rates = lanes.rates[0];
+    if (lanes.rates.length > 1) {
+      for (int k : shared) {
+        Rows.max(rates, lanes.rates[1], k, larger, k, end);
+      }
+      rates = larger;
+    }
+    if (bySums) {
+      Rows.addDifferences(
+          lanes.sums, first, lanes.ends[0], shared[0], shared.length, lanes.dt(), end);
+    } else {
+      Rows.addProducts(lanes.sums, first, rates, shared, lanes.dt(), end);
+    }
+    count(lanes.sums, lanes.fired[0], lanes.fired[lanes.fired.length - 1], end);
+    lanes.requireSupport(terms);
+    for (int i = 0; i < own.length; i++) {
+      int to = first + shared.length + i;
+      int slope = terms.slope[own[i]];
+      double[] slopes = lanes.slopes(0);
+      Rows.addProduct(lanes.sums, to, slopes, slope, 1, lanes.dt(), end);
+      Rows.subtractRatio(
+          lanes.sums, to, slopes, slope, rates, terms.reaction[own[i]], lanes.fired[0], end);
+    }
+  }
+
+  private void count(double[] sums, long[] fired, long[] others, int end) {
+    int[] rows = countRows;
+    for (int lane = FIRST; lane < end; lane++) {
+      sums[rows[Math.min((int) fired[lane], (int) others[lane])] + lane] -= 1;
+    }
+  }
+
+  @Override
+  public boolean fitsLanes() {
+    return true;
+  }
+
+  @Override
+  public void resume(CoupledPaths paths) {
+    rateIntegrals().resume(paths);
+  }
+
+  @Override
+  public void beforeFiring(CoupledPaths paths, int path, int reaction) {
+    if (places[reaction] >= 0) {
+      paths.sums[first + places[reaction]] -= 1;
+    }
+    for (int i : ownOfReaction[reaction]) {
+      paths.sums[first + shared.length + i] -= rateIntegrals().ratio(paths, shared.length + i);
+    }
+  }
+
+  @Override
+  public void afterFiring(CoupledPaths paths, int path, int reaction) {
+    rateIntegrals().fired(paths, reaction);
+  }
+
+  @Override
+  public void flush(CoupledPaths paths) {
+    rateIntegrals().flush(paths);
+  }
+
+  private LazyRateIntegrals rateIntegrals() {
+    if (rateIntegrals == null) {
+      rateIntegrals = new LazyRateIntegrals(process, terms, shared, own, first);
+    }
+    return rateIntegrals;
+  }
+}

@@ -1,0 +1,147 @@
+package org.kinegrad.engine.accumulator;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.Stoichiometry;
+import org.kinegrad.kernel.Block;
+import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.DependencyGraph;
+
+/**
+ * The integrals that a {@link JumpScore} needs on a large network, updated only when they must be.
+ *
+ * <p>A rate of mass action is linear in a reactant of order one. Of those, the one that most
+ * reactions read is the rate's hub, and the rate is integrated against the hub's own integral
+ * rather than against time. A change of a hub then costs nothing, however many reactions read it.
+ */
+final class LazyRateIntegrals {
+  private final JointProcess process;
+  private final SlopeTerms terms;
+  private final int[] own;
+  private final int first;
+  private final int firstRate;
+  private final int firstSlope;
+  private final int shared;
+  private final int[] reactions;
+  private final int[] hubs;
+
+  /** For each sum of plain mass action with at most one other reactant, that species or -1. */
+  private final int[] partners;
+
+  /** For each such sum, its rate constant; NaN for the others. */
+  private final double[] scales;
+
+  private final int[][] dependents;
+  private final Stoichiometry stoichiometry;
+  private final CountIntegrals countIntegrals;
+
+  /** For each sum, its integrand without the hub, and the hub's integral when that was set. */
+  private final double[] weights;
+
+  private final double[] marks;
+
+  LazyRateIntegrals(
+      JointProcess process, SlopeTerms terms, int[] sharedReactions, int[] own, int first) {
+    this.process = process;
+    this.terms = terms;
+    this.own = own;
+    this.first = first;
+    Structure structure = process.structure();
+    firstRate = process.kernel().first(Block.RATES);
+    firstSlope = process.kernel().first(Block.SLOPES);
+    shared = sharedReactions.length;
+    reactions =
+        IntStream.concat(
+                Arrays.stream(sharedReactions), Arrays.stream(own).map(i -> terms.reaction[i]))
+            .toArray();
+    hubs = new int[reactions.length];
+    partners = new int[reactions.length];
+    scales = new double[reactions.length];
+    int[][] readers = DependencyGraph.readers(structure);
+    int[][] watched = new int[reactions.length][];
+    Arrays.setAll(watched, i -> describe(i, structure.reactions().get(reactions[i]), readers));
+    dependents = DependencyGraph.invert(watched.length, i -> watched[i], structure.states());
+    stoichiometry = new Stoichiometry(structure);
+    countIntegrals = new CountIntegrals(structure);
+    weights = new double[reactions.length];
+    marks = new double[reactions.length];
+  }
+
+  /** Chooses the hub of a sum, and returns the other entries of the state that it reads. */
+  private int[] describe(int i, Structure.Reaction reaction, int[][] readers) {
+    int[] species = reaction.factors().species();
+    boolean linear = i < shared && !reaction.general() && species.length <= 2;
+    for (int count : reaction.factors().counts()) {
+      linear &= count == 1;
+    }
+    hubs[i] = -1;
+    partners[i] = -1;
+    scales[i] = linear ? process.coefficients(0)[reaction.scale()] : Double.NaN;
+    if (!linear || species.length == 0) {
+      return reaction.reads();
+    }
+    int last = species.length - 1;
+    int hub = readers[species[0]].length >= readers[species[last]].length ? 0 : last;
+    hubs[i] = species[hub];
+    partners[i] = last == 0 ? -1 : species[last - hub];
+    return last == 0 ? new int[0] : new int[] {partners[i]};
+  }
+
+  void resume(CoupledPaths paths) {
+    countIntegrals.restart(paths.time);
+    Arrays.fill(marks, 0);
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = weight(paths.x[0], i);
+    }
+  }
+
+  void fired(CoupledPaths paths, int reaction) {
+    countIntegrals.fire(reaction, paths.time);
+    for (int j = stoichiometry.start[reaction]; j < stoichiometry.start[reaction + 1]; j++) {
+      for (int i : dependents[stoichiometry.species[j]]) {
+        catchUp(paths, i);
+        weights[i] = weight(paths.x[0], i);
+      }
+    }
+  }
+
+  void flush(CoupledPaths paths) {
+    for (int i = 0; i < weights.length; i++) {
+      catchUp(paths, i);
+    }
+  }
+
+  /** Slope over rate, for a sum that belongs to one term. */
+  double ratio(CoupledPaths paths, int i) {
+    return weights[i] / rate(paths.x[0], i);
+  }
+
+  private void catchUp(CoupledPaths paths, int i) {
+    double area = countIntegrals.of(hubs[i], paths.x[0], paths.time);
+    paths.sums[first + i] += weights[i] * (area - marks[i]);
+    marks[i] = area;
+  }
+
+  private double weight(double[] x, int i) {
+    if (!Double.isNaN(scales[i])) {
+      return partners[i] < 0 ? scales[i] : scales[i] * x[partners[i]];
+    }
+    if (i < shared) {
+      return rate(x, i);
+    }
+    int term = own[i - shared];
+    double slope =
+        process.kernel().formula(firstSlope + terms.slope[term], x, process.coefficients(0));
+    if (slope != 0 && rate(x, i) == 0) {
+      throw terms.unsupported(term, x);
+    }
+    return slope;
+  }
+
+  private double rate(double[] x, int i) {
+    return process.kernel().formula(firstRate + reactions[i], x, process.coefficients(0));
+  }
+}

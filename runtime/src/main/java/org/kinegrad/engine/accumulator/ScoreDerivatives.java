@@ -1,0 +1,108 @@
+package org.kinegrad.engine.accumulator;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.kinegrad.RefusedException;
+import org.kinegrad.engine.process.Accumulator;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.Step;
+import org.kinegrad.kernel.Block;
+import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.DependencyGraph;
+
+/**
+ * The second derivatives of the log-likelihood of one path (Wolf 2014, section 4.1), for each pair
+ * of some parameters.
+ */
+public final class ScoreDerivatives implements Accumulator {
+  private final JointProcess process;
+  private final SlopeTerms terms;
+  private final int count;
+  private final int first;
+  private final int firstCurvature;
+  private final int[] curvatures;
+  private final int[] pairs;
+  private final int[][] termsOfReaction;
+
+  /** Adds the accumulator to a process. */
+  public ScoreDerivatives(JointProcess process, int[] parameters) {
+    this.process = process;
+    terms = new SlopeTerms(process, parameters);
+    count = parameters.length;
+    first = process.add(this, count * (count + 1) / 2);
+    firstCurvature = process.kernel().first(Block.CURVATURES);
+    Map<Integer, Integer> places = new HashMap<>();
+    Arrays.stream(parameters).forEach(p -> places.put(p, places.size()));
+    List<Structure.Curvature> all = process.structure().curvatures();
+    int[] pairOf = new int[all.size()];
+    for (int i = 0; i < pairOf.length; i++) {
+      Integer p = places.get(all.get(i).first());
+      Integer q = places.get(all.get(i).second());
+      pairOf[i] = p == null || q == null ? -1 : pair(p, q, count);
+    }
+    curvatures = IntStream.range(0, pairOf.length).filter(i -> pairOf[i] >= 0).toArray();
+    pairs = Arrays.stream(curvatures).map(i -> pairOf[i]).toArray();
+    int sources = process.structure().size(Block.RATES) + 1;
+    termsOfReaction =
+        DependencyGraph.invert(terms.size(), i -> new int[] {terms.reaction[i]}, sources);
+  }
+
+  /** The number of a pair among the upper triangle's entries, row by row. */
+  public static int pair(int p, int q, int count) {
+    int row = Math.min(p, q);
+    return row * count - row * (row - 1) / 2 + Math.abs(p - q);
+  }
+
+  /** The value for a pair so far. */
+  public double of(CoupledPaths paths, int pair) {
+    return paths.sums[first + pair];
+  }
+
+  @Override
+  public int cost() {
+    return terms.cost() + 4 * curvatures.length;
+  }
+
+  @Override
+  public void add(Step step, CoupledPaths paths) {
+    boolean sde = step.noise.length > 0;
+    for (int i = 0; i < curvatures.length; i++) {
+      int k = process.structure().curvatures().get(curvatures[i]).reaction();
+      double value =
+          process
+              .kernel()
+              .formula(firstCurvature + curvatures[i], paths.x[0], process.coefficients(0));
+      if (!sde && value != 0 && step.rates[0][k] == 0) {
+        throw new RefusedException(
+            "the rate of "
+                + process.structure().reactions().get(k).name()
+                + " can be zero where its second derivative is not, so lr would be wrong; use cfd");
+      }
+      double jump = !sde && step.fired[0] == k ? 1 / step.rates[0][k] : 0;
+      paths.sums[first + pairs[i]] += value * (sde ? step.noise[k] : jump - step.dt);
+    }
+    for (int v = 0; v < step.noise.length; v++) {
+      subtractProducts(step, paths, v, step.dt);
+    }
+    if (!sde && step.fired[0] < step.rates[0].length) {
+      double rate = step.rates[0][step.fired[0]];
+      subtractProducts(step, paths, step.fired[0], 1 / (rate * rate));
+    }
+  }
+
+  private void subtractProducts(Step step, CoupledPaths paths, int reaction, double weight) {
+    int[] own = termsOfReaction[reaction];
+    for (int i = 0; i < own.length; i++) {
+      double slope = terms.value(own[i], step, paths, 0) * weight;
+      for (int j = i; j < own.length; j++) {
+        paths.sums[first + pair(terms.target[own[i]], terms.target[own[j]], count)] -=
+            slope * terms.value(own[j], step, paths, 0);
+      }
+    }
+  }
+}

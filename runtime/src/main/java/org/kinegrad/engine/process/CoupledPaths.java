@@ -1,0 +1,56 @@
+package org.kinegrad.engine.process;
+
+import java.util.Arrays;
+import org.kinegrad.kernel.Clock;
+
+/** The whole state of one sample in progress, which either engine can take up. */
+public final class CoupledPaths extends Clock {
+  /** The state of each coupled path. */
+  public final double[][] x;
+
+  /** What the process's accumulators have added up. */
+  public final double[] sums;
+
+  /** The handler's number for this sample. */
+  public int index;
+
+  /** The handler's own count of stops. */
+  public int stopIndex;
+
+  public long events;
+
+  /** The integral of the sizes of the probed slopes that is left before the next probe. */
+  public double untilProbe;
+
+  /** Whether the sample came back early for a probe. */
+  public boolean atProbe;
+
+  /** Whether the sample came back early because its two paths became equal. */
+  public boolean met;
+
+  /** For each path and event, whether its condition held when last checked, or it has happened. */
+  public final boolean[][] triggered;
+
+  /** The handler's stop, while {@link #stop} is the time of an event. */
+  public double destination;
+
+  public CoupledPaths(JointProcess process) {
+    x = new double[process.pathCount()][process.structure().states() + 1];
+    sums = new double[process.sumCount()];
+    triggered = new boolean[process.pathCount()][process.structure().events().size()];
+  }
+
+  /** Puts every path in a state at a time, with the stream of a key. */
+  public void begin(double[] state, double at, long key) {
+    for (double[] path : x) {
+      System.arraycopy(state, 0, path, 0, state.length);
+    }
+    Arrays.fill(sums, 0);
+    time = at;
+    stopIndex = 0;
+    events = 0;
+    atProbe = false;
+    met = false;
+    seed(key);
+  }
+}

@@ -1,0 +1,48 @@
+package org.kinegrad.engine.process;
+
+/**
+ * The nine-way coupling of four paths, built as in Wolf 2014, section 4.2.2: each pair is split
+ * into the channels "both", "first only" and "second only", and the two pairs are split in turn.
+ */
+public final class DoubleCoupling implements Coupling {
+  private final int reactions;
+  private final double[][] channels;
+  private final SplitCoupling pairs;
+
+  DoubleCoupling(int reactions) {
+    this.reactions = reactions;
+    channels = new double[2][3 * reactions];
+    pairs = new SplitCoupling(3 * reactions);
+  }
+
+  /** The reaction that a channel of a pair fires on its member 0 or 1, or {@code reactions}. */
+  public static int reaction(int channel, int member, int reactions) {
+    int offset = channel < reactions ? channel : channel - (member + 1) * reactions;
+    return offset >= 0 && offset < reactions ? offset : reactions;
+  }
+
+  @Override
+  public double total(Step step, CoupledPaths paths) {
+    for (int pair = 0; pair < 2; pair++) {
+      double[] first = step.rates[2 * pair];
+      double[] second = step.rates[2 * pair + 1];
+      for (int k = 0; k < reactions; k++) {
+        double shared = Math.min(first[k], second[k]);
+        channels[pair][k] = shared;
+        channels[pair][reactions + k] = first[k] - shared;
+        channels[pair][2 * reactions + k] = second[k] - shared;
+      }
+    }
+    return pairs.total(channels[0], channels[1]);
+  }
+
+  @Override
+  public void select(double point, Step step) {
+    int channel = pairs.channel(point);
+    for (int pair = 0; pair < 2; pair++) {
+      int fired = pairs.fired(point, channel, channels[pair]);
+      step.fired[2 * pair] = reaction(fired, 0, reactions);
+      step.fired[2 * pair + 1] = reaction(fired, 1, reactions);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.kinegrad.engine.process;
+
+import java.util.Arrays;
+import org.kinegrad.kernel.Block;
+import org.kinegrad.kernel.Kernel;
+import org.kinegrad.kernel.Structure;
+
+/** One holding interval of a sample, and the event that ends it. */
+public final class Step {
+  /** For each path, the values of {@link Block#RATES}. */
+  public final double[][] rates;
+
+  /** For each path, the reaction that fires; the number of reactions if none does. */
+  public final int[] fired;
+
+  /** For an {@code sde}, the increment of each Brownian motion. */
+  public final double[] noise;
+
+  public double dt;
+
+  private final JointProcess process;
+  private final Kernel kernel;
+  private final double[][] slopes;
+  private final boolean[] slopesKnown;
+
+  public Step(JointProcess process) {
+    this.process = process;
+    kernel = process.kernel();
+    Structure structure = process.structure();
+    rates = new double[process.pathCount()][structure.size(Block.RATES)];
+    fired = new int[process.pathCount()];
+    noise = new double[structure.diffusions().size()];
+    slopes = new double[process.pathCount()][structure.size(Block.SLOPES)];
+    slopesKnown = new boolean[process.pathCount()];
+  }
+
+  /** The values of {@link Block#SLOPES} on a path, evaluated on first use. */
+  public double[] slopes(CoupledPaths paths, int path) {
+    if (!slopesKnown[path]) {
+      slopesKnown[path] = true;
+      if (process.isFloored(path)) {
+        kernel.flooredSlopes(paths.x[path], process.coefficients(path), slopes[path]);
+      } else {
+        kernel.slopes(paths.x[path], process.coefficients(path), slopes[path]);
+      }
+    }
+    return slopes[path];
+  }
+
+  /** Starts a step in the sample's state. */
+  public void evaluate(CoupledPaths paths) {
+    for (int path = 0; path < rates.length; path++) {
+      slopesKnown[path] = false;
+      if (process.isFloored(path)) {
+        kernel.flooredRates(paths.x[path], process.coefficients(path), rates[path]);
+      } else {
+        kernel.rates(paths.x[path], process.coefficients(path), rates[path]);
+      }
+    }
+  }
+
+  /** Starts a step whose rates the caller has brought up to date. */
+  public void forgetSlopes() {
+    Arrays.fill(slopesKnown, false);
+  }
+}

@@ -1,0 +1,107 @@
+package org.kinegrad.engine.simulator;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.kinegrad.engine.process.Accumulator;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.Coupling;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.Step;
+import org.kinegrad.engine.process.WorkCounter;
+import org.kinegrad.kernel.Kernel;
+
+/** Gillespie's direct method, for one path or for the joint process of coupled ones. */
+public final class DirectMethod extends ScalarSimulator {
+  private final Step step;
+  private final Coupling coupling;
+  private final @Nullable SlopeTerms probedSlopes;
+  private final int none;
+  private final boolean plain;
+
+  public DirectMethod(JointProcess process, WorkCounter counter) {
+    super(process, counter);
+    step = new Step(process);
+    none = process.structure().reactions().size();
+    Coupling custom = process.coupling();
+    coupling = custom != null ? custom : Coupling.of(process.pathCount(), none);
+    probedSlopes = process.probedSlopes();
+    plain =
+        process.pathCount() <= 2
+            && custom == null
+            && IntStream.range(0, process.pathCount()).noneMatch(process::isFloored)
+            && accumulators.length == 0
+            && probedSlopes == null
+            && !Events.hasConditions(process.structure());
+  }
+
+  @Override
+  protected void advance(CoupledPaths paths) {
+    // Paths that start out equal do not meet until they have parted, which only steps can tell.
+    if (plain && !areTogether(paths)) {
+      unrolled(paths);
+    }
+    boolean more = !paths.met;
+    while (more) {
+      more = step(paths);
+    }
+  }
+
+  private void unrolled(CoupledPaths paths) {
+    Kernel kernel = process.kernel();
+    double[] c = process.coefficients(0);
+    while (true) {
+      int fired =
+          process.pathCount() == 1
+              ? kernel.advance(paths.x[0], c, paths, POLL)
+              : kernel.advancePair(
+                  paths.x[0], c, paths.x[1], process.coefficients(1), process.meets(), paths, POLL);
+      paths.events += fired;
+      paths.met = areTogether(paths);
+      if (fired < POLL || paths.met) {
+        return;
+      }
+      checkLimits(paths);
+    }
+  }
+
+  private boolean step(CoupledPaths paths) {
+    step.evaluate(paths);
+    double total = coupling.total(step, paths);
+    requireValid(step, paths, total);
+    double stop = paths.stop;
+    double probeRate = 0;
+    if (probedSlopes != null) {
+      for (int i = 0; i < probedSlopes.size(); i++) {
+        probeRate += Math.abs(probedSlopes.value(i, step, paths, 0));
+      }
+      double probeTime = paths.time + Math.abs(paths.untilProbe) / probeRate;
+      stop = probeTime < stop ? probeTime : stop;
+    }
+    double dt = paths.wait / total;
+    boolean fires = paths.time + dt <= stop;
+    if (fires) {
+      coupling.select(paths.pick * total, step);
+    } else {
+      dt = stop - paths.time;
+      Arrays.fill(step.fired, none);
+    }
+    step.dt = dt;
+    paths.untilProbe -= probeRate * dt;
+    for (Accumulator accumulator : accumulators) {
+      accumulator.add(step, paths);
+    }
+    if (!fires) {
+      paths.atProbe = stop < paths.stop;
+      paths.hold(stop, total);
+      return false;
+    }
+    paths.time += dt;
+    for (int path = 0; path < step.fired.length; path++) {
+      stoichiometry.fire(step.fired[path], paths.x[path]);
+    }
+    paths.draw();
+    return !interrupted(paths, step.fired[0] != step.fired[step.fired.length - 1]);
+  }
+}

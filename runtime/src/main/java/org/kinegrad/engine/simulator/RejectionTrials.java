@@ -1,0 +1,116 @@
+package org.kinegrad.engine.simulator;
+
+import org.kinegrad.kernel.Clock;
+import org.kinegrad.kernel.Variates;
+
+/**
+ * The coming trials of a sample.
+ *
+ * <p>Trials do not depend on the state while the bounds hold, so they are prepared several at a
+ * time; when a bound changes, the unused variates are simply read again. Nor is the time of each
+ * needed: their waits add up to minus the logarithm of a product of uniforms, which is taken only
+ * on demand.
+ */
+final class RejectionTrials {
+  private static final int DRAWN = 64;
+  private static final int CHOSEN = 4;
+
+  /** The product is folded into the time before it can underflow. */
+  private static final double SMALLEST = 1e-200;
+
+  /** A stop further than this many waits cannot be reached before that. */
+  private static final double LONGEST = 520;
+
+  private final CompositionRejection candidates;
+  private final double[] waits = new double[DRAWN];
+  private final double[] picks = new double[DRAWN];
+  private final int[] reactions = new int[DRAWN];
+  private final double[] points = new double[DRAWN];
+  private int next;
+  private int chosen;
+
+  /** How many trials the bounds have held for. */
+  private int trialsSinceChange;
+
+  private double total;
+
+  /** The product of the uniforms of the trials since the clock's time. */
+  private double product;
+
+  /** The product at which the clock would reach its stop, or zero if that is far. */
+  private double last;
+
+  RejectionTrials(CompositionRejection candidates) {
+    this.candidates = candidates;
+  }
+
+  /** Forgets the variates of an earlier sample. */
+  void reset() {
+    next = DRAWN;
+    chosen = DRAWN;
+    product = 1;
+  }
+
+  /** Sets out from the clock's time, after the bounds or the stop have changed. */
+  void restart(Clock clock) {
+    if (candidates.isStale()) {
+      chosen = next;
+      trialsSinceChange = 0;
+    }
+    total = candidates.total();
+    findLast(clock);
+  }
+
+  /** Returns the reaction of the next trial, or moves the clock to its stop and returns -1. */
+  int advance(Clock clock) {
+    if (product < SMALLEST || candidates.isStale()) {
+      updateTime(clock);
+      restart(clock);
+    }
+    if (next == chosen) {
+      prepare(clock);
+    }
+    product *= waits[next];
+    if (product >= last) {
+      return reactions[next++];
+    }
+    waits[next] = Math.min(product / last, Variates.ALMOST_ONE);
+    product = 1;
+    clock.time = clock.stop;
+    return -1;
+  }
+
+  /** Where the last trial fell within its reaction's bound. */
+  double point() {
+    return points[next - 1];
+  }
+
+  /** Moves the clock to the last trial. */
+  void updateTime(Clock clock) {
+    if (product < 1) {
+      clock.time = Math.min(clock.stop, clock.time + Variates.minusLog(product) / total);
+      product = 1;
+      findLast(clock);
+    }
+  }
+
+  private void findLast(Clock clock) {
+    double waitsLeft = total * (clock.stop - clock.time);
+    last = waitsLeft < LONGEST ? StrictMath.exp(-waitsLeft) : 0;
+  }
+
+  private void prepare(Clock clock) {
+    if (next == DRAWN) {
+      for (int i = 0; i < DRAWN; i++) {
+        waits[i] = Variates.uniform(clock.next());
+        picks[i] = Variates.uniform(clock.next());
+      }
+      next = 0;
+    }
+    chosen = Math.min(DRAWN, next + Math.max(CHOSEN, trialsSinceChange));
+    if (total > 0) {
+      candidates.choose(picks, next, chosen, reactions, points);
+    }
+    trialsSinceChange = Math.min(DRAWN, trialsSinceChange + chosen - next);
+  }
+}

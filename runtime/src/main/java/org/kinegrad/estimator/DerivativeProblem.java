@@ -1,0 +1,63 @@
+package org.kinegrad.estimator;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.kinegrad.Difference;
+import org.kinegrad.Method;
+import org.kinegrad.model.Numbers;
+import org.kinegrad.sampling.Estimand;
+import org.kinegrad.sampling.Estimation;
+import org.kinegrad.sampling.Estimator;
+import org.kinegrad.sampling.Sampling;
+
+/** A question about derivatives while it is being answered: what a method is set up for. */
+public record DerivativeProblem(
+    Request request, Targets targets, Smoothness model, Sampling sampling) {
+  /** A run whose estimate is the sum of those of its parts; {@code jumps} goes by place in it. */
+  public MethodRun newRun(
+      Method method,
+      int[] wanted,
+      List<Estimator> parts,
+      List<Difference> steps,
+      IntFunction<RareJump> jumps) {
+    int count = wanted.length;
+    IntFunction<Estimand> estimands =
+        e -> estimand(e / count, wanted[e % count], jumps.apply(e % count));
+    return new MethodRun(method, wanted, new Estimation(parts, estimands), steps);
+  }
+
+  /** The window that the user gave, or else a fraction of the end time, with a notice. */
+  public double window(double given, double fraction) {
+    if (!Double.isNaN(given)) {
+      return given;
+    }
+    double chosen = fraction * request.spec().grid().end();
+    sampling.notice(
+        "the window is "
+            + Numbers.text(chosen)
+            + "; it sets the bias, so check with another --window");
+    return chosen;
+  }
+
+  /** What the stopping rule knows of one first derivative. */
+  public Estimand estimand(int reading, int target, RareJump jump) {
+    int output = reading % request.outputs().size();
+    ParameterInfluence influence = model.influence();
+    Estimand.Kind kind = Estimand.Kind.RANDOM;
+    if (!influence.matters(output, target) || request.isCertain(reading)) {
+      kind = Estimand.Kind.CERTAIN;
+    } else if (influence.isUpstream(output, target)
+        && (jump.rare()
+            || (jump.difference()
+                && (influence.isDirect(output, target) || request.drifts(reading))))) {
+      kind = Estimand.Kind.MIXED;
+    }
+    String of = request.output(reading).name();
+    return new Estimand(
+        () -> "d(" + of + ")/d(" + targets.name(target) + ")" + request.when(reading),
+        kind,
+        targets.factor(target),
+        targets.unit(target),
+        jump.difference() && request.isSmooth(reading) ? 0 : jump.size());
+  }
+}

@@ -1,0 +1,21 @@
+package org.kinegrad.estimator;
+
+import org.kinegrad.Difference;
+
+/**
+ * The rare jump of an output that all of an estimator's samples may have missed.
+ *
+ * @param size what it adds to a sample if it moves the output by one
+ * @param difference whether it is the parting of the paths of a finite difference
+ * @param rare whether most paths are known to lack it, however much their samples vary
+ */
+public record RareJump(double size, boolean difference, boolean rare) {
+  public static RareJump ofStep(Difference step) {
+    return new RareJump(1 / Math.abs(step.step()), true, false);
+  }
+
+  /** A firing of a reaction whose rate is proportional to a target. */
+  public static RareJump ofFiring(Targets targets, int target, boolean rare) {
+    return new RareJump(targets.unit(target), false, rare);
+  }
+}

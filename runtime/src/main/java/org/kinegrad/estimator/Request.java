@@ -1,0 +1,89 @@
+package org.kinegrad.estimator;
+
+import java.util.List;
+import org.kinegrad.Output;
+import org.kinegrad.RefusedException;
+import org.kinegrad.RunSummary;
+import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.Numbers;
+import org.kinegrad.model.Quantity;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.model.TimeGrid;
+import org.kinegrad.sampling.Goal;
+import org.kinegrad.sampling.RunControls;
+import org.kinegrad.sampling.Sampling;
+
+/** A question with all its options settled. */
+public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunControls controls) {
+  private static final long MAX_RESULTS = 5_000_000;
+
+  /** Refuses a question with more results than fit in memory. */
+  public void requireFew(long resultsPerTime) {
+    long results = resultsPerTime * spec.grid().size();
+    if (results > MAX_RESULTS) {
+      throw new RefusedException(
+          "this asks for "
+              + results
+              + " results and the limit is "
+              + MAX_RESULTS
+              + "; narrow it with --of, --wrt or --steps");
+    }
+  }
+
+  public TimeGrid.Report report(int reading) {
+    return spec.grid().reports().get(reading / outputs.size());
+  }
+
+  public Output output(int reading) {
+    return outputs.get(reading % outputs.size());
+  }
+
+  /** What an output's name is followed by in a label. */
+  public String when(int reading) {
+    return spec.grid().size() > 1 ? " at " + Numbers.text(report(reading).time()) : "";
+  }
+
+  /** Whether a reading is the same on every path. */
+  public boolean isCertain(int reading) {
+    TimeGrid.Report report = report(reading);
+    return report.certain() && !(report.point() && !spec.structure().events().isEmpty());
+  }
+
+  /**
+   * Whether a reading can differ a little between two paths and so hide their rare jumps. With the
+   * same reactions, an integral follows their times and an event its parameters.
+   */
+  public boolean drifts(int reading) {
+    Structure structure = spec.structure();
+    return structure.sde()
+        ? !isSmooth(reading)
+        : !(report(reading).point() && structure.events().isEmpty());
+  }
+
+  /** Whether a reading is a smooth function of the parameters for fixed noise, as on most sdes. */
+  public boolean isSmooth(int reading) {
+    Structure structure = spec.structure();
+    Quantity quantity = spec.quantities().all().get(reading % outputs.size());
+    Structure.Reported observable = quantity.observable(structure);
+    return structure.sde()
+        && structure.diffusions().stream().allMatch(Structure.Diffusion::smooth)
+        && (observable == null
+            ? quantity.state() >= 0
+            : observable.smooth() && observable.jumps().length == 0);
+  }
+
+  public Sampling start() {
+    spec.instance().coefficients();
+    Sampling sampling = new Sampling(controls);
+    if (spec.structure().sde()) {
+      sampling.notice(
+          "the results are those of the discretized equation: Euler-Maruyama with --dt "
+              + Numbers.text(spec.dt()));
+    }
+    return sampling;
+  }
+
+  public RunSummary summary(Sampling sampling) {
+    return sampling.summary(spec.structure().name(), spec.seed());
+  }
+}

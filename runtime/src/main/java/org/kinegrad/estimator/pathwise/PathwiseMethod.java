@@ -1,0 +1,130 @@
+package org.kinegrad.estimator.pathwise;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.kinegrad.Method;
+import org.kinegrad.RefusedException;
+import org.kinegrad.SimulationException;
+import org.kinegrad.estimator.DerivativeMethod;
+import org.kinegrad.estimator.DerivativeProblem;
+import org.kinegrad.estimator.MethodRun;
+import org.kinegrad.estimator.RareJump;
+import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.estimator.Targets;
+import org.kinegrad.estimator.poisson.SlopeIntegral;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.Estimation;
+import org.kinegrad.sampling.Estimator;
+
+/** The pathwise and hybrid methods, each with or without a window. One run serves all targets. */
+public final class PathwiseMethod implements DerivativeMethod {
+  private static final int CORRECTION_STREAM = -1;
+  private static final int FLOOR_STREAM = -4;
+
+  /** The share of its initial value that the floor holds a rate at. */
+  private static final double FLOOR = 0.3;
+
+  /** The paths that tell whether a parameter's reactions fire on most paths. */
+  private static final int PILOT_PATHS = 8;
+
+  private final Method method;
+  private final double window;
+  private final boolean triesFloor;
+  private final boolean hybrid;
+  private final Map<Integer, Double> slopeIntegrals = new HashMap<>();
+
+  public PathwiseMethod(Method method, double window, boolean triesFloor) {
+    this.method = method;
+    this.window = window;
+    this.triesFloor = triesFloor;
+    hybrid = method == Method.HYBRID || method == Method.HYBRID_RPD;
+  }
+
+  @Override
+  public Optional<String> objection(Smoothness model) {
+    return model
+        .unlessEventFreeNetwork()
+        .or(
+            () ->
+                hybrid
+                    ? Optional.empty()
+                    : Interruptions.find(model.instance())
+                        .map(how -> how + ", and a pathwise derivative misses that"));
+  }
+
+  @Override
+  public Optional<String> objection(Smoothness model, int target) {
+    return model.missingScore(target);
+  }
+
+  @Override
+  public String merit() {
+    if (!method.unbiased()) {
+      return "valid as " + (hybrid ? "hybrid" : "pathwise") + " is, but biased by its window";
+    }
+    return hybrid
+        ? "unbiased: the likelihood ratio is valid, and there are no events"
+        : "unbiased: no reaction can switch another off";
+  }
+
+  @Override
+  public Method substitute(Smoothness model) {
+    return hybrid ? Method.PPA : method.unbiased() ? Method.HYBRID : Method.HYBRID_RPD;
+  }
+
+  /**
+   * A rate that other reactions can bring close to zero makes the pathwise derivative heavy-tailed,
+   * much as an interruption makes it wrong. So the hybrid method tries a floor under such rates,
+   * and keeps it if a pilot finds that cheaper.
+   */
+  @Override
+  public List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec given) {
+    SimulationSpec spec =
+        method.unbiased() ? given : given.with(given.grid().smoothed(problem.window(window, 0.02)));
+    SimulationSpec floored = spec.with(spec.instance().withFloor(FLOOR));
+    boolean cheaper =
+        hybrid
+            && triesFloor
+            && spec.structure().reactions().stream().anyMatch(r -> r.remainderReads().length > 0)
+            && logWork(problem, wanted, floored) < logWork(problem, wanted, spec);
+    return List.of(run(problem, wanted, cheaper ? floored : spec));
+  }
+
+  /** The sum over the entries of the logarithm of their work for a given precision. */
+  private double logWork(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
+    Estimation pilot = run(problem, wanted, spec.stream(FLOOR_STREAM)).estimation();
+    pilot.series().forEach(series -> series.want(Estimation.MIN_SAMPLES));
+    try {
+      problem.sampling().draw(pilot.series());
+    } catch (SimulationException | RefusedException failure) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return IntStream.range(0, spec.readings() * wanted.length)
+        .mapToObj(pilot::entry)
+        .filter(Estimation.Entry::needsPrecision)
+        .mapToDouble(entry -> StrictMath.log(entry.workForUnitWidth()))
+        .sum();
+  }
+
+  /** Without interruptions or a floor the approximate process is the model's own. */
+  private MethodRun run(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
+    Targets targets = problem.targets();
+    int[] parameters = targets.indices(wanted);
+    SimulationSpec full = spec.withPartials(parameters, 1);
+    List<Estimator> parts =
+        spec.instance().floor() == 0 && Interruptions.find(spec.instance()).isEmpty()
+            ? List.of(new PathwiseDerivative(full, parameters, false))
+            : List.of(
+                new PathwiseDerivative(full, parameters, true),
+                new HybridCorrection(full.stream(CORRECTION_STREAM), parameters));
+    SlopeIntegral.measure(problem, wanted, PILOT_PATHS, slopeIntegrals);
+    IntPredicate rare = t -> slopeIntegrals.getOrDefault(t, 0.0) < targets.unit(t);
+    IntFunction<RareJump> jumps = i -> RareJump.ofFiring(targets, wanted[i], rare.test(wanted[i]));
+    return problem.newRun(method, wanted, parts, List.of(), jumps);
+  }
+}

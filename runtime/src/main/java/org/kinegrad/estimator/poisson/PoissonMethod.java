@@ -1,0 +1,58 @@
+package org.kinegrad.estimator.poisson;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.kinegrad.Method;
+import org.kinegrad.estimator.DerivativeMethod;
+import org.kinegrad.estimator.DerivativeProblem;
+import org.kinegrad.estimator.MethodRun;
+import org.kinegrad.estimator.RareJump;
+import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.Estimator;
+
+/** The Poisson path algorithm. It needs a run for each parameter, and one pilot for them all. */
+public final class PoissonMethod implements DerivativeMethod {
+  private final Map<Integer, Double> slopeIntegrals = new HashMap<>();
+
+  @Override
+  public Optional<String> objection(Smoothness model) {
+    return model.unlessEventFreeNetwork();
+  }
+
+  @Override
+  public Optional<String> objection(Smoothness model, int target) {
+    return model.roughness(target);
+  }
+
+  @Override
+  public String merit() {
+    return "unbiased: the rates are smooth in the parameters, and there are no events";
+  }
+
+  @Override
+  public List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
+    if (!PoissonPath.isTimed(spec.structure())) {
+      SlopeIntegral.measure(problem, wanted, SlopeIntegral.PATHS, slopeIntegrals);
+    }
+    return Arrays.stream(wanted).mapToObj(t -> run(problem, t, spec)).toList();
+  }
+
+  private MethodRun run(DerivativeProblem problem, int target, SimulationSpec spec) {
+    int parameter = problem.targets().indices()[target];
+    SimulationSpec own = spec.stream(parameter).withPartials(new int[] {parameter}, 1);
+    double integral = slopeIntegrals.getOrDefault(target, 0.0);
+    // A slope that the pilot never saw is probed as if its reaction fired about once.
+    double spacing =
+        (integral > 0 ? integral : problem.targets().unit(target)) / PoissonPath.PROBES;
+    boolean timed = PoissonPath.isTimed(spec.structure());
+    Estimator estimator =
+        new PoissonPath(own, parameter, timed ? spec.grid().end() / PoissonPath.PROBES : spacing);
+    // Unlike that of a firing, the weight of a probe does not grow as θ goes to zero.
+    RareJump jump = new RareJump(spacing, false, false);
+    return problem.newRun(Method.PPA, new int[] {target}, List.of(estimator), List.of(), i -> jump);
+  }
+}

@@ -1,5 +1,0 @@
-/** Likelihood-ratio estimators: one run serves every output and parameter. */
-@NullMarked
-package org.kinegrad.likelihood;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,114 @@
+package org.kinegrad.model;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.kinegrad.Functional;
+import org.kinegrad.RefusedException;
+
+/**
+ * When paths stop, and how each reported value is made from what is read at the stops.
+ *
+ * <p>A report is either a value at one stop, or a factor times the growth of an integral between
+ * two stops.
+ *
+ * @param integrated whether any report is of an integral
+ */
+public record TimeGrid(List<Report> reports, double[] stops, boolean integrated)
+    implements Serializable {
+
+  /**
+   * One reported time.
+   *
+   * @param point whether it is the value at {@code end}, which is then also its start
+   */
+  public record Report(double time, double start, double end, double factor, boolean point)
+      implements Serializable {
+    /** Whether its value is the same on every path, unless an event at time zero changes it. */
+    public boolean certain() {
+      return end == 0 || (!point && start == end);
+    }
+  }
+
+  /** The time grid for a functional on a grid; {@code steps} is zero for the end time alone. */
+  public static TimeGrid of(double until, int steps, Functional functional, double from) {
+    if (functional == Functional.FINAL && from > 0) {
+      throw new RefusedException("--from needs --functional average or integral");
+    }
+    if (from >= until) {
+      throw new RefusedException("--from must come before --until");
+    }
+    List<Report> reports = new ArrayList<>();
+    for (int i = 0; i <= steps; i++) {
+      double t = i == steps ? until : gridTime(until, i, steps);
+      if (functional == Functional.FINAL || (functional == Functional.AVERAGE && t + from == 0)) {
+        reports.add(new Report(t, t, t, 1, true));
+      } else if (functional == Functional.INTEGRAL && t >= from) {
+        reports.add(new Report(t, from, t, 1, false));
+      } else if (t > from) {
+        reports.add(new Report(t, from, t, 1 / (t - from), false));
+      }
+    }
+    return of(reports);
+  }
+
+  /** A time grid that stops wherever a report ends, or starts after time zero. */
+  public static TimeGrid of(List<Report> reports) {
+    return new TimeGrid(
+        reports,
+        reports.stream()
+            .flatMapToDouble(
+                r -> r.start() > 0 ? DoubleStream.of(r.start(), r.end()) : DoubleStream.of(r.end()))
+            .sorted()
+            .distinct()
+            .toArray(),
+        reports.stream().anyMatch(r -> !r.point()));
+  }
+
+  /** Each final value replaced by its average over a window (Wolf 2014, equation 2.14). */
+  public TimeGrid smoothed(double window) {
+    List<Report> smoothed = new ArrayList<>();
+    for (Report report : reports) {
+      double t = report.time();
+      double half = Math.min(window, t);
+      boolean keep = !report.point() || half == 0;
+      if (!keep && t - half == t + half) {
+        throw new RefusedException("--window is too small to tell from zero at time " + t);
+      }
+      smoothed.add(keep ? report : new Report(t, t - half, t + half, 0.5 / half, false));
+    }
+    return of(smoothed);
+  }
+
+  /** The same reports, with further stops. */
+  public TimeGrid stoppingAt(double[] times) {
+    return new TimeGrid(
+        reports,
+        DoubleStream.concat(Arrays.stream(stops), Arrays.stream(times))
+            .sorted()
+            .distinct()
+            .toArray(),
+        integrated);
+  }
+
+  public int size() {
+    return reports.size();
+  }
+
+  /** The last stop. */
+  public double end() {
+    return stops[stops.length - 1];
+  }
+
+  /** In decimal, so that a tenth of 3 is the 0.3 at which a user has put an event. */
+  private static double gridTime(double until, int i, int steps) {
+    return BigDecimal.valueOf(until)
+        .multiply(BigDecimal.valueOf(i))
+        .divide(BigDecimal.valueOf(steps), MathContext.DECIMAL128)
+        .doubleValue();
+  }
+}

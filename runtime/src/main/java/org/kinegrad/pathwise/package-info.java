@@ -1,5 +1,0 @@
-/** The pathwise derivative, and the correction that makes it the hybrid method. */
-@NullMarked
-package org.kinegrad.pathwise;
-
-import org.jspecify.annotations.NullMarked;

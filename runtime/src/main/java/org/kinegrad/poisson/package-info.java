@@ -1,5 +1,0 @@
-/** The Poisson path algorithm of Gupta and Khammash (2014). */
-@NullMarked
-package org.kinegrad.poisson;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,254 @@
+package org.kinegrad.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.kinegrad.Derivative;
+import org.kinegrad.Difference;
+import org.kinegrad.Estimate;
+import org.kinegrad.Hessian;
+import org.kinegrad.HessianResult;
+import org.kinegrad.Method;
+import org.kinegrad.Output;
+import org.kinegrad.Parameter;
+import org.kinegrad.RefusedException;
+import org.kinegrad.RunSummary;
+import org.kinegrad.SecondDerivative;
+import org.kinegrad.estimator.DerivativeProblem;
+import org.kinegrad.estimator.ParameterInfluence;
+import org.kinegrad.estimator.RareJump;
+import org.kinegrad.estimator.Request;
+import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.estimator.Targets;
+import org.kinegrad.estimator.difference.FiniteDifference;
+import org.kinegrad.estimator.difference.Stencil;
+import org.kinegrad.estimator.difference.StepRule;
+import org.kinegrad.estimator.likelihood.SecondOrderRatio;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.Estimand;
+import org.kinegrad.sampling.Estimation;
+import org.kinegrad.sampling.Estimator;
+import org.kinegrad.sampling.Sampling;
+
+/**
+ * Answers a {@link Hessian}. With respect to logarithms, the entry of a pair is θ_i θ_j times the
+ * second derivative, plus on the diagonal θ_i times the first.
+ */
+public final class Hessians {
+  private static final Set<Method> METHODS =
+      Set.of(Method.CFD, Method.IRN, Method.CRN, Method.CRP, Method.LR);
+
+  private static final String AT_A_KINK =
+      "; if a state sits on that kink, no second derivative exists, whatever the interval says."
+          + " Run cfd with two steps: there its value doubles when --step is halved";
+
+  private final Request request;
+  private final Targets targets;
+  private final Method method;
+  private final DerivativeProblem problem;
+  private final ParameterInfluence influence;
+  private final Map<Integer, Difference> steps = new HashMap<>();
+  private final List<Estimation> estimations = new ArrayList<>();
+  private final Map<Pair, Place> places = new HashMap<>();
+
+  /** Two targets in order; or one and -1, for a first derivative. */
+  private record Pair(int first, int second) {}
+
+  /** Where a pair is estimated: one of some columns that each reading has in an estimation. */
+  private record Place(Estimation estimation, int columns, int column) {
+    int entry(int reading) {
+      return reading * columns + column;
+    }
+  }
+
+  private Hessians(DerivativeProblem problem, Method method) {
+    this.problem = problem;
+    this.method = method;
+    request = problem.request();
+    targets = problem.targets();
+    influence = problem.model().influence();
+  }
+
+  public static HessianResult run(
+      Request request, Targets targets, Method asked, StepRule stepRule) {
+    request.requireFew((long) request.outputs().size() * targets.size() * (targets.size() + 3) / 2);
+    SimulationSpec spec = request.spec();
+    Smoothness model = new Smoothness(spec.instance(), spec.quantities(), targets);
+    Method method = asked == Method.AUTO ? model.fallback() : asked;
+    if (!METHODS.contains(method)) {
+      throw new RefusedException(
+          method.id() + " gives no second derivatives; use cfd, irn, crn, crp or lr");
+    }
+    int[] active = model.influence().active();
+    new Methods(model, method, stepRule, Double.NaN).require(method, active, model::fallback);
+    if (method == Method.LR && !spec.structure().curved()) {
+      throw new RefusedException(
+          "lr cannot be used: the second derivatives of this model's formulas are too large, or"
+              + " miss the kink of an abs, min or max that an sde crosses; use "
+              + model.fallback().id());
+    }
+    try (Sampling sampling = request.start()) {
+      Hessians hessian =
+          new Hessians(new DerivativeProblem(request, targets, model, sampling), method);
+      model.kink(active).ifPresent(where -> sampling.notice(where + AT_A_KINK));
+      if (method == Method.LR) {
+        stepRule.noteUnused(method, sampling::notice);
+        hessian.addRatio(active);
+      } else {
+        hessian.addDifferences(active, stepRule, sampling);
+      }
+      sampling.sampleUntil(hessian.estimations, request.goal());
+      return hessian.result(request.summary(sampling));
+    }
+  }
+
+  private void addRatio(int[] active) {
+    List<Pair> columns = new ArrayList<>();
+    for (int i = 0; i < active.length; i++) {
+      for (int j = i; j < active.length; j++) {
+        columns.add(new Pair(active[i], active[j]));
+      }
+    }
+    Arrays.stream(active).forEach(t -> columns.add(new Pair(t, -1)));
+    int[] parameters = targets.indices(active);
+    double[] weights = Arrays.stream(active).mapToDouble(this::gradientWeight).toArray();
+    if (active.length > 0) {
+      add(
+          new SecondOrderRatio(request.spec().withPartials(parameters, 2), parameters, weights),
+          columns);
+    }
+  }
+
+  private void addDifferences(int[] active, StepRule rule, Sampling sampling) {
+    SimulationSpec spec = request.spec();
+    for (int t : active) {
+      steps.put(t, rule.choose(spec, targets.indices()[t], 2, sampling::notice));
+    }
+    for (int p : active) {
+      for (int q : active) {
+        if (q >= p) {
+          int i = targets.indices()[p];
+          int j = targets.indices()[q];
+          Stencil stencil = Stencil.second(i, step(p), j, step(q), gradientWeight(p));
+          add(
+              new FiniteDifference(spec.stream(i).stream(j), method, stencil),
+              p == q ? List.of(new Pair(p, p), new Pair(p, -1)) : List.of(new Pair(p, q)));
+        }
+      }
+    }
+  }
+
+  private double gradientWeight(int target) {
+    return targets.log() ? 1 / targets.values()[target] : 0;
+  }
+
+  private Difference step(int target) {
+    return Objects.requireNonNull(steps.get(target));
+  }
+
+  private RareJump jump(int target) {
+    return steps.isEmpty()
+        ? RareJump.ofFiring(targets, target, false)
+        : RareJump.ofStep(step(target));
+  }
+
+  private void add(Estimator estimator, List<Pair> columns) {
+    int count = columns.size();
+    Estimation estimation =
+        new Estimation(List.of(estimator), e -> estimand(e / count, columns.get(e % count)));
+    estimations.add(estimation);
+    for (int column = 0; column < count; column++) {
+      places.put(columns.get(column), new Place(estimation, count, column));
+    }
+  }
+
+  private Estimand estimand(int reading, Pair pair) {
+    int p = pair.first();
+    int q = pair.second();
+    Estimand first = problem.estimand(reading, p, jump(p));
+    if (q < 0) {
+      return first.asByProduct();
+    }
+    Estimand.Kind kind = matters(reading, pair) ? first.kind() : Estimand.Kind.CERTAIN;
+    if (kind == Estimand.Kind.RANDOM && (missesFirings(reading, p) || missesFirings(reading, q))) {
+      kind = Estimand.Kind.MIXED;
+    }
+    return new Estimand(
+        () ->
+            "d2("
+                + request.output(reading).name()
+                + ")/d("
+                + targets.name(p)
+                + ")d("
+                + targets.name(q)
+                + ")"
+                + request.when(reading),
+        kind,
+        first.factor() * targets.factor(q),
+        first.unit() * targets.unit(q),
+        first.jumpSize() * jump(q).size());
+  }
+
+  /** A product of two scores can have the right mean although one of them has not. */
+  private boolean missesFirings(int reading, int target) {
+    Place place = Objects.requireNonNull(places.get(new Pair(target, -1)));
+    return place.estimation().series().get(0).summary(place.entry(reading)).weightOffCenter();
+  }
+
+  private boolean matters(int reading, Pair pair) {
+    int output = reading % request.outputs().size();
+    return influence.matters(output, pair.first())
+        && (pair.second() < 0 || influence.matters(output, pair.second()));
+  }
+
+  private Estimate estimate(int reading, Pair pair) {
+    Place place = places.get(pair);
+    return place != null && matters(reading, pair)
+        ? place.estimation().estimate(place.entry(reading))
+        : Sensitivities.ZERO;
+  }
+
+  private HessianResult result(RunSummary summary) {
+    List<SecondDerivative> second = new ArrayList<>();
+    List<Derivative> gradient = new ArrayList<>();
+    List<Parameter> parameters = targets.parameters();
+    for (int reading = 0; reading < request.spec().readings(); reading++) {
+      double time = request.report(reading).time();
+      Output of = request.output(reading);
+      for (int p = 0; p < targets.size(); p++) {
+        Optional<Difference> step = Optional.ofNullable(steps.get(p));
+        for (int q = p; q < targets.size(); q++) {
+          Estimate estimate = estimate(reading, new Pair(p, q));
+          second.add(
+              new SecondDerivative(
+                  time,
+                  of,
+                  parameters.get(p),
+                  parameters.get(q),
+                  method,
+                  estimate,
+                  step,
+                  Optional.ofNullable(steps.get(q))));
+        }
+        Place place = places.get(new Pair(p, -1));
+        gradient.add(
+            new Derivative(
+                time,
+                of,
+                parameters.get(p),
+                method == Method.LR ? Method.CLR : method,
+                estimate(reading, new Pair(p, -1)),
+                step.map(h -> new Difference(2 * h.step(), h.forward())),
+                place == null
+                    ? Double.NaN
+                    : place.estimation().entry(place.entry(reading)).outputMean()));
+      }
+    }
+    return new HessianResult(summary, second, gradient);
+  }
+}

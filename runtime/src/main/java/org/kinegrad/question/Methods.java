@@ -1,0 +1,115 @@
+package org.kinegrad.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.kinegrad.Method;
+import org.kinegrad.RefusedException;
+import org.kinegrad.Verdict;
+import org.kinegrad.estimator.DerivativeMethod;
+import org.kinegrad.estimator.DerivativeProblem;
+import org.kinegrad.estimator.MethodRun;
+import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.estimator.difference.DifferenceMethod;
+import org.kinegrad.estimator.difference.StepRule;
+import org.kinegrad.estimator.likelihood.LikelihoodMethod;
+import org.kinegrad.estimator.pathwise.PathwiseMethod;
+import org.kinegrad.estimator.poisson.PoissonMethod;
+import org.kinegrad.model.SimulationSpec;
+
+/** The methods with the options of one question, and which of them can answer it. */
+public final class Methods {
+  private final Smoothness model;
+  private final Map<Method, DerivativeMethod> methods = new EnumMap<>(Method.class);
+
+  public Methods(Smoothness model, Method asked, StepRule step, double window) {
+    this.model = model;
+    for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO))) {
+      methods.put(
+          method,
+          switch (method) {
+            case AUTO -> throw new IllegalArgumentException("auto is a choice among the others");
+            case IRN, CRN, CRP, CFD, RFD -> new DifferenceMethod(method, step);
+            case LR, CLR, TLR -> new LikelihoodMethod(method, window);
+            case PPA -> new PoissonMethod();
+            case PATHWISE, RPD, HYBRID, HYBRID_RPD ->
+                new PathwiseMethod(method, window, asked != Method.AUTO);
+          });
+    }
+  }
+
+  /** The runs that a method needs for some targets, on the random numbers of a spec. */
+  List<MethodRun> setUp(
+      Method method, DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
+    return wanted.length == 0 ? List.of() : get(method).setUp(problem, wanted, spec);
+  }
+
+  boolean allows(Method method, int... wanted) {
+    return objection(method, wanted).isEmpty();
+  }
+
+  /** Refuses a method unless it is valid for some targets. */
+  void require(Method method, int[] wanted) {
+    require(method, wanted, () -> alternative(method, wanted));
+  }
+
+  void require(Method method, int[] wanted, Supplier<Method> instead) {
+    Optional<String> objection = objection(method, wanted);
+    if (objection.isPresent()) {
+      throw new RefusedException(
+          method.id() + " cannot be used: " + objection.get() + "; use " + instead.get().id());
+    }
+  }
+
+  public List<Verdict> verdicts() {
+    List<Verdict> verdicts = new ArrayList<>();
+    int[] active = model.influence().active();
+    for (Method method : Method.values()) {
+      Optional<String> objection =
+          objection(method, active).map(why -> why + "; use " + alternative(method, active).id());
+      verdicts.add(
+          new Verdict(
+              method, objection.isEmpty(), objection.orElseGet(() -> merit(method, active))));
+    }
+    return verdicts;
+  }
+
+  private DerivativeMethod get(Method method) {
+    return Objects.requireNonNull(methods.get(method));
+  }
+
+  private Optional<String> objection(Method method, int[] wanted) {
+    if (method == Method.AUTO) {
+      return Optional.empty();
+    }
+    Optional<String> objection = get(method).objection(model);
+    for (int i = 0; objection.isEmpty() && i < wanted.length; i++) {
+      objection = get(method).objection(model, wanted[i]);
+    }
+    return objection;
+  }
+
+  /** The nearest method that is valid for all of some targets. */
+  private Method alternative(Method refused, int[] wanted) {
+    return Stream.of(get(refused).substitute(model), Method.PPA, Method.CLR)
+        .filter(method -> allows(method, wanted))
+        .findFirst()
+        .orElse(model.fallback());
+  }
+
+  private String merit(Method method, int[] active) {
+    if (method != Method.AUTO) {
+      return get(method).merit();
+    }
+    return Arrays.stream(active).allMatch(t -> allows(Method.CLR, t) || allows(Method.PPA, t))
+        ? "chooses among the valid unbiased methods"
+        : "falls back on " + model.fallback().id() + " where no unbiased method is valid";
+  }
+}

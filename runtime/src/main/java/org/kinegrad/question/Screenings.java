@@ -1,0 +1,224 @@
+package org.kinegrad.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.kinegrad.Bound;
+import org.kinegrad.Derivative;
+import org.kinegrad.Estimate;
+import org.kinegrad.Information;
+import org.kinegrad.Method;
+import org.kinegrad.Output;
+import org.kinegrad.Parameter;
+import org.kinegrad.RefusedException;
+import org.kinegrad.RunSummary;
+import org.kinegrad.Screening;
+import org.kinegrad.ScreeningResult;
+import org.kinegrad.estimator.DerivativeProblem;
+import org.kinegrad.estimator.ParameterInfluence;
+import org.kinegrad.estimator.RareJump;
+import org.kinegrad.estimator.Request;
+import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.estimator.Targets;
+import org.kinegrad.estimator.difference.StepRule;
+import org.kinegrad.estimator.likelihood.CovarianceForm;
+import org.kinegrad.estimator.likelihood.LikelihoodRatio;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.Estimand;
+import org.kinegrad.sampling.Estimation;
+import org.kinegrad.sampling.Sampling;
+import org.kinegrad.sampling.statistics.SampleStatistics;
+
+/** Answers a {@link Screening} (Arampatzis et al. 2016, equations 16 and 17). */
+public final class Screenings {
+  /** Beyond this many parameters, only the diagonal of the information is estimated. */
+  private static final int MAX_FULL = 500;
+
+  private final Request request;
+  private final Targets targets;
+
+  /** The targets that are scored: all but the logarithms of zero, which have no information. */
+  private final int[] live;
+
+  private final DerivativeProblem problem;
+  private final ParameterInfluence influence;
+  private final CovarianceForm form;
+  private final List<int[]> pairs;
+
+  /** For each parameter that has any, the reactions whose rates it moves. */
+  private final Map<Integer, Set<Integer>> scored = new HashMap<>();
+
+  private final int derivatives;
+  private final int stride;
+  private final Estimation estimation;
+
+  private Screenings(Request request, Targets targets, Sampling sampling) {
+    this.request = request;
+    this.targets = targets;
+    SimulationSpec spec = request.spec();
+    Smoothness model = new Smoothness(spec.instance(), spec.quantities(), targets);
+    Methods methods = new Methods(model, Method.CLR, StepRule.DEFAULT, Double.NaN);
+    problem = new DerivativeProblem(request, targets, model, sampling);
+    live = IntStream.range(0, targets.size()).filter(t -> targets.factor(t) != 0).toArray();
+    try {
+      methods.require(Method.CLR, live);
+    } catch (RefusedException e) {
+      String faulty =
+          Arrays.stream(live)
+              .filter(t -> !methods.allows(Method.CLR, t))
+              .limit(20)
+              .mapToObj(targets::name)
+              .collect(Collectors.joining(", "));
+      throw new RefusedException(
+          "screening needs the likelihood ratio, and "
+              + e.getMessage()
+              + " for that parameter's sensitivity. To screen the others, leave "
+              + faulty
+              + " out of --wrt"
+              + (targets.log() ? "" : "; --log also passes over parameters that are 0"));
+    }
+    influence = model.influence();
+    LikelihoodRatio ratio =
+        LikelihoodRatio.of(spec, targets.indices(live), true, Double.POSITIVE_INFINITY);
+    form = new CovarianceForm(ratio, targets.size() <= MAX_FULL);
+    pairs = form.pairs();
+    request.requireFew((long) spec.outputs() * targets.size() + pairs.size());
+    derivatives = spec.outputs() * live.length;
+    stride = derivatives + pairs.size();
+    spec.structure()
+        .slopes()
+        .forEach(
+            slope ->
+                scored
+                    .computeIfAbsent(slope.parameter(), p -> new HashSet<>())
+                    .add(slope.reaction()));
+    estimation = new Estimation(List.of(form), this::estimand);
+  }
+
+  public static ScreeningResult run(Request request, Targets targets) {
+    try (Sampling sampling = request.start()) {
+      Screenings screening = new Screenings(request, targets, sampling);
+      if (!screening.form.full()) {
+        sampling.notice(
+            "with more than "
+                + MAX_FULL
+                + " parameters only the diagonal of the information is given");
+      }
+      sampling.sampleUntil(
+          screening.live.length == 0 ? List.of() : List.of(screening.estimation), request.goal());
+      return screening.result(request.summary(sampling));
+    }
+  }
+
+  private Estimand estimand(int entry) {
+    int firstReading = entry / stride * request.outputs().size();
+    int e = entry % stride;
+    if (e < derivatives) {
+      int reading = firstReading + e / live.length;
+      int target = live[e % live.length];
+      return problem
+          .estimand(reading, target, RareJump.ofFiring(targets, target, false))
+          .asByProduct();
+    }
+    int p = live[pairs.get(e - derivatives)[0]];
+    int q = live[pairs.get(e - derivatives)[1]];
+    double factor = targets.factor(p) * targets.factor(q);
+    boolean certain = request.report(firstReading).end() == 0 || !meet(p, q);
+    Estimand estimand =
+        new Estimand(
+            () -> "the information on " + targets.name(p) + request.when(firstReading),
+            certain ? Estimand.Kind.CERTAIN : Estimand.Kind.RANDOM,
+            factor,
+            targets.unit(q),
+            targets.unit(q));
+    return p == q ? estimand : estimand.asByProduct();
+  }
+
+  /**
+   * Firings that no path had show in the score's mean, which they would have brought to zero. If
+   * each scores 1 / θ and they outweigh what was seen, they are added, with a doubt of their size.
+   */
+  private Estimate information(int entry, int p, int q) {
+    if (p != q && !meet(p, q)) {
+      return Sensitivities.ZERO;
+    }
+    Estimate seen = estimation.estimate(entry);
+    SampleStatistics score = estimation.series().get(0).summary(entry);
+    double unseen =
+        Math.abs(score.outputMean()) * targets.unit(p) * targets.factor(p) * targets.factor(p);
+    if (p != q || !score.weightOffCenter() || unseen <= seen.value()) {
+      return seen;
+    }
+    return new Estimate(
+        seen.value() + unseen, seen.standardError(), seen.halfWidth() + unseen, seen.samples());
+  }
+
+  /** Whether two targets share a reaction; the scores of different reactions are uncorrelated. */
+  private boolean meet(int p, int q) {
+    return !Collections.disjoint(
+        scored.getOrDefault(targets.indices()[p], Set.of()),
+        scored.getOrDefault(targets.indices()[q], Set.of()));
+  }
+
+  private boolean isLive(int target) {
+    return targets.factor(target) != 0;
+  }
+
+  private ScreeningResult result(RunSummary summary) {
+    List<Information> information = new ArrayList<>();
+    List<Bound> bounds = new ArrayList<>();
+    List<Derivative> estimates = new ArrayList<>();
+    List<Parameter> parameters = targets.parameters();
+    double[] diagonal = new double[targets.size()];
+    int outputs = request.outputs().size();
+    for (int report = 0; report < request.spec().grid().size(); report++) {
+      double time = request.report(report * outputs).time();
+      int entry = report * stride + derivatives;
+      for (int p = 0; p < targets.size(); p++) {
+        for (int q = p; q < (form.full() ? targets.size() : p + 1); q++) {
+          Estimate estimate =
+              isLive(p) && isLive(q) ? information(entry++, p, q) : Sensitivities.ZERO;
+          information.add(new Information(time, parameters.get(p), parameters.get(q), estimate));
+          diagonal[p] = p == q ? estimate.value() : diagonal[p];
+        }
+      }
+      entry = report * stride;
+      for (int e = 0; e < outputs * targets.size(); e++) {
+        int t = e % targets.size();
+        Output of = request.outputs().get(e / targets.size());
+        Estimate estimate =
+            influence.matters(e / targets.size(), t)
+                ? estimation.estimate(entry)
+                : Sensitivities.ZERO;
+        double mean = Double.NaN;
+        double bound = 0;
+        if (isLive(t)) {
+          SampleStatistics part = estimation.series().get(0).summary(entry++);
+          double direct = (part.mean() - part.covariance()) * targets.factor(t);
+          bound = part.outputSd() * Math.sqrt(Math.max(0, diagonal[t])) + Math.abs(direct);
+          mean = part.outputMean();
+        }
+        estimates.add(
+            new Derivative(
+                time, of, parameters.get(t), Method.CLR, estimate, Optional.empty(), mean));
+        bounds.add(new Bound(time, of, parameters.get(t), bound));
+      }
+    }
+    List<Parameter> ranking =
+        IntStream.range(0, targets.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(t -> -diagonal[t]))
+            .map(parameters::get)
+            .toList();
+    return new ScreeningResult(summary, information, ranking, bounds, estimates);
+  }
+}

@@ -1,0 +1,277 @@
+package org.kinegrad.sampling;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kinegrad.Estimate;
+import org.kinegrad.sampling.statistics.SampleStatistics;
+
+/**
+ * Some entries that are estimated together, as the sum of the means of one or two independent
+ * series, and the rule for when they are precise enough.
+ *
+ * <p>The rule is applied only between rounds, whose sizes depend on the samples alone.
+ */
+public final class Estimation {
+  /** No precision is believed before this many samples. */
+  public static final int MIN_SAMPLES = 256;
+
+  /** An interval that rests on fewer effective samples must be three times as tight to stop. */
+  private static final double MIN_EFFECTIVE = 10;
+
+  /** The effort after which a negligible entry may be given up. */
+  private static final long GIVE_UP_SAMPLES = 1 << 16;
+
+  private static final long GIVE_UP_EVENTS = 500_000_000;
+
+  /** It is given up if it would need this many times the samples so far. */
+  private static final double MAX_GROWTH = 16;
+
+  /** Neither of two series gets less than this share of the work, in case its tail is unseen. */
+  private static final double MIN_SHARE = 0.1;
+
+  private final List<SampleSeries> series;
+  private final IntFunction<Estimand> estimands;
+  private final int size;
+
+  public Estimation(List<Estimator> estimators, IntFunction<Estimand> estimands) {
+    this.series = estimators.stream().map(SampleSeries::new).toList();
+    this.estimands = estimands;
+    size = estimators.get(0).layout().entries();
+  }
+
+  public List<SampleSeries> series() {
+    return series;
+  }
+
+  public long count() {
+    long count = 0;
+    for (SampleSeries part : series) {
+      count += part.count();
+    }
+    return count;
+  }
+
+  /** The work that its series have done. */
+  public double work() {
+    return series.stream().mapToDouble(SampleSeries::work).sum();
+  }
+
+  String label(int entry) {
+    return estimands.apply(entry).label().get();
+  }
+
+  /** An entry as it is reported. */
+  public Estimate estimate(int entry) {
+    Entry current = entry(entry);
+    return new Estimate(current.value(), current.standardError(), current.halfWidth(), count());
+  }
+
+  /**
+   * An entry with what the stopping rule needs.
+   *
+   * @param stoppingWidth the half-width that is compared with the goal
+   * @param proportionalSize the size that the entry would have if the output were proportional to
+   *     θ; zero if θ is so small that its reactions do not fire
+   * @param workForUnitWidth the work to reach a half-width of one, with the best split between
+   *     series
+   */
+  public record Entry(
+      double value,
+      double standardError,
+      double halfWidth,
+      double stoppingWidth,
+      double proportionalSize,
+      double workForUnitWidth,
+      double outputMean,
+      boolean needsPrecision) {}
+
+  public Entry entry(int entry) {
+    Estimand estimand = estimands.apply(entry);
+    SampleStatistics main = series.get(0).summary(entry);
+    double value = 0;
+    double variance = 0;
+    double width = 0;
+    double stoppingWidth = 0;
+    double workForUnitWidth = 0;
+    double output = 0;
+    for (SampleSeries part : series) {
+      SampleStatistics summary = part.summary(entry);
+      double half = halfWidth(summary, main, estimand);
+      value += summary.mean();
+      output += summary.outputMean();
+      variance += summary.count() < 2 ? Double.NaN : summary.variance() / summary.count();
+      width += half * half;
+      stoppingWidth +=
+          half * half * (summary.allEqual() || summary.effective() >= MIN_EFFECTIVE ? 1 : 9);
+      workForUnitWidth += half * Math.sqrt((double) part.work());
+    }
+    double factor = Math.abs(estimand.factor());
+    boolean certain = estimand.kind() == Estimand.Kind.CERTAIN && !Double.isNaN(value);
+    return new Entry(
+        value * estimand.factor() + 0.0,
+        certain ? 0 : Math.sqrt(variance) * factor,
+        certain ? 0 : Math.sqrt(width) * factor,
+        Math.sqrt(stoppingWidth) * factor,
+        main.weightOffCenter() ? 0 : proportionalSize(entry),
+        workForUnitWidth * workForUnitWidth * factor * factor,
+        output,
+        estimand.kind() == Estimand.Kind.RANDOM || estimand.kind() == Estimand.Kind.MIXED);
+  }
+
+  /**
+   * The samples may have missed a rare jump, which by the rule of three can have a probability of
+   * up to 3 / n. That matters if they are all the same, if they can vary without any jump, or if
+   * their weights show that a reaction is missing.
+   */
+  private static double halfWidth(
+      SampleStatistics summary, SampleStatistics main, Estimand estimand) {
+    double half = summary.halfWidth();
+    boolean blind =
+        summary.allEqual() || summary.weightOffCenter() || estimand.kind() == Estimand.Kind.MIXED;
+    if (summary.count() >= 2 && blind) {
+      double jump = main.outputSd() > 0 ? main.jump() : Math.min(1, size(main));
+      return Math.max(half, 3 * jump * estimand.jumpSize() / summary.count());
+    }
+    return half;
+  }
+
+  private double proportionalSize(int entry) {
+    Estimand estimand = estimands.apply(entry);
+    return size(series.get(0).summary(entry)) * estimand.unit() * Math.abs(estimand.factor());
+  }
+
+  private static double size(SampleStatistics summary) {
+    double size =
+        summary.signed()
+            ? StrictMath.hypot(summary.outputMean(), summary.outputSd())
+            : Math.abs(summary.outputMean());
+    return size > 0 ? size : 1;
+  }
+
+  /**
+   * By what factor the samples must grow for an entry to meet a precision; at most 1 if it does.
+   */
+  double growth(int entry, Goal goal) {
+    Entry current = entry(entry);
+    return current.needsPrecision() && !isNegligible(entry, current, goal)
+        ? growth(current, goal)
+        : 0;
+  }
+
+  private static double growth(Entry current, Goal goal) {
+    double ratio = current.stoppingWidth() / goal.halfWidth(current.value());
+    return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio * ratio;
+  }
+
+  /** An entry that is tiny beside its output and far from a relative precision is given up. */
+  private boolean isNegligible(int entry, Entry current, Goal goal) {
+    return goal.relative() > 0
+        && Math.abs(current.value()) + current.stoppingWidth()
+            <= Math.min(goal.relative(), 0.05) * proportionalSize(entry)
+        && (growth(current, goal) > MAX_GROWTH || current.halfWidth() > Math.abs(current.value()))
+        && (count() >= GIVE_UP_SAMPLES
+            || series.stream().mapToLong(SampleSeries::events).sum() >= GIVE_UP_EVENTS);
+  }
+
+  /** The entry that is furthest from a precision, or -1 if there is none. */
+  int furthest(Goal goal) {
+    int furthest = -1;
+    double most = -1;
+    for (int entry = 0; entry < size; entry++) {
+      double growth = growth(entry, goal);
+      if (growth >= most) {
+        most = growth;
+        furthest = entry;
+      }
+    }
+    return furthest;
+  }
+
+  boolean meets(Goal goal) {
+    int furthest = furthest(goal);
+    return count() >= MIN_SAMPLES && (furthest < 0 || growth(furthest, goal) <= 1);
+  }
+
+  private boolean isGivenUp(int entry, Goal goal) {
+    Entry current = entry(entry);
+    return current.needsPrecision()
+        && isNegligible(entry, current, goal)
+        && growth(current, goal) > 1;
+  }
+
+  /** Notices for the entries that were given up. */
+  Stream<String> givenUpNotices(Goal goal) {
+    int[] negligible = IntStream.range(0, size).filter(e -> isGivenUp(e, goal)).toArray();
+    if (negligible.length == 0) {
+      return Stream.empty();
+    }
+    return Stream.of(
+        label(negligible[0])
+            + (negligible.length > 1 ? " and " + (negligible.length - 1) + " more are" : " is")
+            + " zero or negligible, and so not within the relative precision; an absolute"
+            + " --precision resolves such values");
+  }
+
+  /** Sets what each series should reach in the next round, and says whether there is one. */
+  boolean plan(Goal goal) {
+    long count = count();
+    long limit = goal.samples() > 0 ? goal.samples() : Long.MAX_VALUE;
+    if (count >= limit) {
+      return false;
+    }
+    if (count == 0) {
+      long first = goal.hasPrecision() || series.size() > 1 ? Math.min(limit, MIN_SAMPLES) : limit;
+      series.get(0).want(first - first / 2 * (series.size() - 1));
+      series.get(series.size() - 1).want(Math.max(1, first / 2));
+      return true;
+    }
+    Goal precision = goal.hasPrecision() ? goal : Goal.relative(1e-3);
+    int furthest = furthest(precision);
+    double growth = goal.hasPrecision() ? growth(furthest, goal) : Double.POSITIVE_INFINITY;
+    if (growth <= 1) {
+      return false;
+    }
+    if (series.size() == 1) {
+      series.get(0).want(Math.min(limit, nextCheck(count, growth)));
+    } else {
+      split(furthest, Math.max(1.1, Math.min(2, growth)), limit);
+    }
+    return true;
+  }
+
+  /**
+   * The next count to check at, from a fixed list with eight counts to each doubling. A rough
+   * projection is followed only part of the way.
+   */
+  private static long nextCheck(long count, double growth) {
+    double wanted = count * (growth > 2 ? Math.min(4, growth * 0.6) : growth);
+    long next = count;
+    do {
+      next += Long.highestOneBit(next) / 8;
+    } while (next < wanted);
+    return next;
+  }
+
+  /** Shares the work of a larger round in proportion to each series' deviation and cost. */
+  private void split(int entry, double growth, long limit) {
+    SampleSeries a = series.get(0);
+    SampleSeries b = series.get(1);
+    Estimand estimand = estimands.apply(entry);
+    SampleStatistics main = a.summary(entry);
+    double first = halfWidth(main, main, estimand) * Math.sqrt((double) a.work());
+    double second = halfWidth(b.summary(entry), main, estimand) * Math.sqrt((double) b.work());
+    double share = first + second > 0 ? first / (first + second) : 0.5;
+    share = Double.isNaN(share) ? 0.5 : Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, share));
+    double total = growth * (a.work() + b.work());
+    double extra = total - a.work() - b.work();
+    double toFirst = Math.max(0, Math.min(extra, share * total - a.work()));
+    double moreA = Math.ceil(toFirst / a.cost());
+    double moreB = Math.ceil((extra - toFirst) / b.cost());
+    long more = (long) Math.min(moreA + moreB, (double) (limit - count()));
+    long forFirst = Math.round(more * moreA / (moreA + moreB));
+    a.want(a.count() + forFirst);
+    b.want(b.count() + more - forFirst);
+  }
+}

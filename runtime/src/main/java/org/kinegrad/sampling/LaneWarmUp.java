@@ -1,0 +1,98 @@
+package org.kinegrad.sampling;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.kinegrad.engine.Simulators;
+import org.kinegrad.engine.process.WorkCounter;
+import org.kinegrad.kernel.LaneKernel;
+import org.kinegrad.model.SimulationSpec;
+
+/**
+ * Decides when an estimator moves to lanes in this JVM.
+ *
+ * <p>Vector code is many times slower than scalar code until the JIT has compiled it. So work
+ * starts on the scalar engine, and once there has been enough of it, short trials on samples that
+ * are thrown away warm the lanes up and time them. Only speed depends on this state.
+ */
+final class LaneWarmUp {
+  private static final long MILLISECOND = 1_000_000;
+
+  /** Scalar work before the first trial; a shorter job would gain nothing. */
+  private static final long SCALAR_NANOS = 120 * MILLISECOND;
+
+  /** After this many steps the JIT has been asked to compile, and trials only wait for it. */
+  private static final long HOT_EVENTS = 3000L * LaneKernel.MAX_LANES;
+
+  private static final long LONG_TRIAL = 40 * MILLISECOND;
+  private static final long SHORT_TRIAL = 3 * MILLISECOND;
+  private static final int MAX_TRIALS = 400;
+
+  private static final ClassValue<Map<String, LaneWarmUp>> BY_KERNEL =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, LaneWarmUp> computeValue(Class<?> kernel) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  private final AtomicBoolean trying = new AtomicBoolean();
+  private final AtomicLong scalarNanos = new AtomicLong();
+  private volatile boolean done;
+  private long laneEvents;
+  private int trials;
+
+  static LaneWarmUp of(Estimator estimator) {
+    SimulationSpec spec = estimator.spec();
+    return BY_KERNEL
+        .get(spec.kernel().getClass())
+        .computeIfAbsent(estimator.variant() + spec.grid().integrated(), k -> new LaneWarmUp());
+  }
+
+  /** Whether lanes have been seen to be faster. */
+  boolean isDone() {
+    return done;
+  }
+
+  /** Takes note of a scalar batch, and perhaps follows it with a trial. */
+  void afterScalar(
+      Estimator estimator, int chunk, long events, long nanos, BooleanSupplier abandoned) {
+    if (Simulators.haveVectors()
+        && scalarNanos.addAndGet(nanos) > SCALAR_NANOS
+        && trying.compareAndSet(false, true)) {
+      try {
+        if (trials++ < MAX_TRIALS) {
+          long slice = laneEvents < HOT_EVENTS ? Math.min(nanos, LONG_TRIAL) : SHORT_TRIAL;
+          done |= trial(estimator, chunk, slice, abandoned) > (double) events / nanos;
+        }
+      } finally {
+        trying.set(false);
+      }
+    }
+  }
+
+  /** Runs lanes for a while, and returns their events a nanosecond. */
+  private double trial(Estimator estimator, int chunk, long slice, BooleanSupplier abandoned) {
+    AtomicLong began = new AtomicLong();
+    WorkCounter counter =
+        new WorkCounter(
+            true, () -> System.nanoTime() - began.get() > slice || abandoned.getAsBoolean());
+    try {
+      Estimator.Sampler sampler = estimator.sampler(counter);
+      began.set(System.nanoTime());
+      int count = Math.min(chunk, 4 * LaneKernel.MAX_LANES);
+      for (long first = 0; counter.usedLanes(); first += count) {
+        sampler.draw(first, count);
+      }
+      trials = MAX_TRIALS;
+    } catch (WorkCounter.Abandoned timeIsUp) {
+      laneEvents += counter.laneEvents();
+    } catch (RuntimeException failure) {
+      // The run itself reports a failure of the model, if it reaches that sample.
+      trials = MAX_TRIALS;
+    }
+    return (double) counter.laneEvents() / (System.nanoTime() - began.get());
+  }
+}

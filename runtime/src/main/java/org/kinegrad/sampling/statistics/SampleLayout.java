@@ -1,0 +1,45 @@
+package org.kinegrad.sampling.statistics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * How the numbers of a sample make up the entries that are estimated. A sample has the same columns
+ * for each reported time, and each entry is the expectation of {@code f * w + g}.
+ *
+ * @param width the columns for one reported time
+ * @param f for each entry at one time, the column of the output
+ * @param w the column of a weight whose expectation is zero, or -1
+ * @param g the column of a term that is added, or -1
+ * @param centered whether the mean of the output is subtracted from it
+ */
+public record SampleLayout(int times, int width, int[] f, int[] w, int[] g, boolean centered) {
+  /** For each output, its value followed by one sample of each of some derivatives. */
+  public static SampleLayout plain(int times, int outputs, int derivatives) {
+    int[] f = new int[outputs * derivatives];
+    int[] w = new int[f.length];
+    int[] g = new int[f.length];
+    Arrays.setAll(f, e -> e / derivatives * (derivatives + 1));
+    Arrays.fill(w, -1);
+    Arrays.setAll(g, e -> f[e] + 1 + e % derivatives);
+    return new SampleLayout(times, outputs * (derivatives + 1), f, w, g, false);
+  }
+
+  /** Each column is an entry of its own. */
+  public static SampleLayout means(int times, int columns) {
+    int[] f = IntStream.range(0, columns).toArray();
+    int[] w = new int[columns];
+    Arrays.fill(w, -1);
+    return new SampleLayout(times, columns, f, w, f, false);
+  }
+
+  /** The number of entries, which are numbered by time first. */
+  public int entries() {
+    return times * f.length;
+  }
+
+  /** The numbers in one sample. */
+  public int sampleSize() {
+    return times * width;
+  }
+}

@@ -1,5 +1,0 @@
-/** A model with its values, and what is to be read from its paths. */
-@NullMarked
-package org.kinegrad.setting;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Plain simulation. */
-@NullMarked
-package org.kinegrad.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What estimators add up along paths. Each class holds its form for every engine, side by side. */
-@NullMarked
-package org.kinegrad.tally;
-
-import org.jspecify.annotations.NullMarked;
