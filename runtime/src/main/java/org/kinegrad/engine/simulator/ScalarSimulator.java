@@ -1,6 +1,7 @@
 package org.kinegrad.engine.simulator;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.kinegrad.SimulationException;
 import org.kinegrad.engine.process.Accumulator;
 import org.kinegrad.engine.process.CoupledPaths;
@@ -13,6 +14,7 @@ import org.kinegrad.engine.process.StopHandler;
 import org.kinegrad.engine.process.WorkCounter;
 import org.kinegrad.kernel.Box;
 import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.Numbers;
 
 /**
@@ -29,12 +31,24 @@ public abstract class ScalarSimulator implements Simulator {
   protected final Accumulator[] accumulators;
   private final Events events;
 
+  /** The species that some reaction makes, and the most that one firing changes any count by. */
+  private final int[] produced;
+
+  private final double largestChange;
+
   protected ScalarSimulator(JointProcess process, WorkCounter counter) {
     this.process = process;
     this.counter = counter;
     stoichiometry = new Stoichiometry(process.structure());
     accumulators = process.accumulators().toArray(new Accumulator[0]);
     events = new Events(process);
+    produced =
+        IntStream.range(0, stoichiometry.species.length)
+            .filter(i -> stoichiometry.change[i] > 0)
+            .map(i -> stoichiometry.species[i])
+            .distinct()
+            .toArray();
+    largestChange = Arrays.stream(stoichiometry.change).map(Math::abs).max().orElse(0);
   }
 
   @Override
@@ -71,6 +85,7 @@ public abstract class ScalarSimulator implements Simulator {
       advance(paths);
     }
     requireFewEvents(paths);
+    requireExactCounts(paths);
     if (events.fireDue(paths)) {
       if (!handler.atStop(paths)) {
         counter.count(process, paths);
@@ -158,6 +173,22 @@ public abstract class ScalarSimulator implements Simulator {
               + limit
               + " events for one path (raise it with --max-events); it stopped"
               + where(paths, process.pathCount() - 1, new int[0]));
+    }
+  }
+
+  /** Above 2^53 a count stops rising, so none may be within the path's firings of that. */
+  private void requireExactCounts(CoupledPaths paths) {
+    double limit = ModelInstance.MAX_COUNT - paths.events * largestChange;
+    for (int path = 0; path < paths.x.length; path++) {
+      for (int s : produced) {
+        if (paths.x[path][s] > limit) {
+          throw new SimulationException(
+              "the count of "
+                  + process.structure().stateName(s)
+                  + " comes too close to 2^53, above which counts are not exact,"
+                  + where(paths, path, new int[] {s}));
+        }
+      }
     }
   }
 }
