@@ -21,17 +21,23 @@ import org.kinegrad.model.DependencyGraph;
  * The score of a reaction network (Wolf 2014, equation 2.13): for each term, slope over rate at
  * each firing, less the integral of the slope.
  *
- * <p>Proportional terms share one sum for their reaction, its integrated rate less its firings.
- * These sums come first, then one for each other term; all have the opposite sign of the score. If
- * all terms are proportional the process may be a split pair, whose three channels of a reaction
- * then score as one with the larger of the two rates.
+ * <p>Proportional terms share the integrated rate of their reaction and the count of its firings.
+ * The integrals come first, then one for each other term, and then what firings add to each in the
+ * same order. If all terms are proportional the process may be a split pair, whose three channels
+ * of a reaction then score as one with the larger of the two rates.
  */
 public final class JumpScore implements Score, LaneAccumulator, SparseAccumulator {
   private final JointProcess process;
   private final SlopeTerms terms;
   private final int first;
 
-  /** The reactions with proportional terms. */
+  /** The place of the first sum over firings. */
+  private final int firstJump;
+
+  /** For each term, the place of its sums among the integrals and among the firings. */
+  private final int[] sumOfTerm;
+
+  /** The reactions whose rates are integrated. */
   private final int[] shared;
 
   /**
@@ -53,14 +59,25 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
 
   /** Adds the accumulator to a process. */
   public JumpScore(JointProcess process, SlopeTerms terms) {
-    this.process = process;
-    this.terms = terms;
-    int[] scored =
+    this(
+        process,
+        terms,
         IntStream.range(0, terms.size())
             .filter(i -> terms.proportional[i])
             .map(i -> terms.reaction[i])
             .distinct()
-            .toArray();
+            .toArray());
+  }
+
+  /** The same, and it also keeps the integrated rate and the firings of every reaction. */
+  public static JumpScore ofEveryReaction(JointProcess process, SlopeTerms terms) {
+    return new JumpScore(
+        process, terms, IntStream.range(0, process.structure().reactions().size()).toArray());
+  }
+
+  private JumpScore(JointProcess process, SlopeTerms terms, int[] scored) {
+    this.process = process;
+    this.terms = terms;
     bySums =
         process.pathCount() == 1
             && terms.allProportional()
@@ -76,21 +93,42 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
     }
     ownOfReaction =
         DependencyGraph.invert(own.length, i -> new int[] {terms.reaction[own[i]]}, places.length);
-    first = process.add(this, shared.length + own.length);
-  }
-
-  @Override
-  public void addTo(CoupledPaths paths, double factor, double[] out, int at) {
-    int next = first + shared.length;
-    for (int i = 0; i < terms.size(); i++) {
-      int place = terms.proportional[i] ? first + places[terms.reaction[i]] : next++;
-      out[at + terms.target[i]] -= factor * terms.factor[i] * paths.sums[place];
+    first = process.add(this, 2 * (shared.length + own.length));
+    firstJump = first + shared.length + own.length;
+    sumOfTerm = new int[terms.size()];
+    for (int i = 0, next = shared.length; i < terms.size(); i++) {
+      sumOfTerm[i] = terms.proportional[i] ? places[terms.reaction[i]] : next++;
     }
   }
 
   @Override
+  public void addTo(CoupledPaths paths, double factor, double[] out, int at) {
+    for (int i = 0; i < terms.size(); i++) {
+      out[at + terms.target[i]] +=
+          factor
+              * terms.factor[i]
+              * (paths.sums[firstJump + sumOfTerm[i]] - paths.sums[first + sumOfTerm[i]]);
+    }
+  }
+
+  /** The integral of a term's slope so far. */
+  public double slopeIntegral(CoupledPaths paths, int term) {
+    return terms.factor[term] * paths.sums[first + sumOfTerm[term]];
+  }
+
+  /** The integral of a reaction's rate so far; see {@link #ofEveryReaction}. */
+  public double rateIntegral(CoupledPaths paths, int reaction) {
+    return paths.sums[first + places[reaction]];
+  }
+
+  /** How often a reaction has fired so far; see {@link #ofEveryReaction}. */
+  public double firings(CoupledPaths paths, int reaction) {
+    return paths.sums[firstJump + places[reaction]];
+  }
+
+  @Override
   public int cost() {
-    return 2 + terms.cost() + 2 * own.length;
+    return 2 + Math.max(shared.length, terms.cost()) + 2 * own.length;
   }
 
   @Override
@@ -108,7 +146,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
     }
     int fired = Math.min(step.fired[0], step.fired[step.fired.length - 1]);
     if (places[fired] >= 0) {
-      sums[first + places[fired]] -= 1;
+      sums[firstJump + places[fired]] += 1;
     }
     if (own.length > 0) {
       terms.requireSupport(step, paths, 0);
@@ -117,7 +155,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
         sums[first + shared.length + i] += slopes[terms.slope[own[i]]] * step.dt;
       }
       for (int i : ownOfReaction[fired]) {
-        sums[first + shared.length + i] -= slopes[terms.slope[own[i]]] / rates[fired];
+        sums[firstJump + shared.length + i] += slopes[terms.slope[own[i]]] / rates[fired];
       }
     }
   }
@@ -144,7 +182,9 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
     if (countRows.length == 0) {
       larger = Rows.allocate(places.length);
       countRows =
-          Arrays.stream(places).map(i -> WIDTH * (i < 0 ? lanes.spareRow() : first + i)).toArray();
+          Arrays.stream(places)
+              .map(i -> WIDTH * (i < 0 ? lanes.spareRow() : firstJump + i))
+              .toArray();
     }
     int end = lanes.end;
     double[] rates = lanes.rates[0];
@@ -167,15 +207,22 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
       int slope = terms.slope[own[i]];
       double[] slopes = lanes.slopes(0);
       Rows.addProduct(lanes.sums, to, slopes, slope, 1, lanes.dt(), end);
-      Rows.subtractRatio(
-          lanes.sums, to, slopes, slope, rates, terms.reaction[own[i]], lanes.fired[0], end);
+      Rows.addRatio(
+          lanes.sums,
+          firstJump + shared.length + i,
+          slopes,
+          slope,
+          rates,
+          terms.reaction[own[i]],
+          lanes.fired[0],
+          end);
     }
   }
 
   private void count(double[] sums, long[] fired, long[] others, int end) {
     int[] rows = countRows;
     for (int lane = FIRST; lane < end; lane++) {
-      sums[rows[Math.min((int) fired[lane], (int) others[lane])] + lane] -= 1;
+      sums[rows[Math.min((int) fired[lane], (int) others[lane])] + lane] += 1;
     }
   }
 
@@ -192,10 +239,10 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
   @Override
   public void beforeFiring(CoupledPaths paths, int path, int reaction) {
     if (places[reaction] >= 0) {
-      paths.sums[first + places[reaction]] -= 1;
+      paths.sums[firstJump + places[reaction]] += 1;
     }
     for (int i : ownOfReaction[reaction]) {
-      paths.sums[first + shared.length + i] -= rateIntegrals().ratio(paths, shared.length + i);
+      paths.sums[firstJump + shared.length + i] += rateIntegrals().ratio(paths, shared.length + i);
     }
   }
 

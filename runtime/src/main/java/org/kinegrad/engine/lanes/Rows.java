@@ -82,8 +82,8 @@ public final class Rows {
     }
   }
 
-  /** Subtracts a slope over its reaction's rate from {@code sums[to]} where that reaction fired. */
-  public static void subtractRatio(
+  /** Adds a slope over its reaction's rate to {@code sums[to]} where that reaction fired. */
+  public static void addRatio(
       double[] sums,
       int to,
       double[] slopes,
@@ -100,7 +100,7 @@ public final class Rows {
           DoubleVector.fromArray(DOUBLES, slopes, slope * WIDTH + lane)
               .div(DoubleVector.fromArray(DOUBLES, rates, reaction * WIDTH + lane));
       DoubleVector.fromArray(DOUBLES, sums, to * WIDTH + lane)
-          .sub(ratio.reinterpretAsLongs().and(where).reinterpretAsDoubles())
+          .add(ratio.reinterpretAsLongs().and(where).reinterpretAsDoubles())
           .intoArray(sums, to * WIDTH + lane);
     }
   }
