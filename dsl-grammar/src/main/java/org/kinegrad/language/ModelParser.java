@@ -30,6 +30,7 @@ final class ModelParser {
   }
 
   static ModelSyntax model(String text, Problems problems) {
+    StatementScanner.requireSize(text, problems);
     ModelParser reader = new ModelParser(problems);
     StatementScanner scanner = new StatementScanner(text, problems);
     for (List<Token> tokens = scanner.next(); !tokens.isEmpty(); tokens = scanner.next()) {

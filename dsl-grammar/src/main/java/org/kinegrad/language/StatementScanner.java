@@ -21,6 +21,18 @@ final class StatementScanner {
     this.problems = problems;
   }
 
+  /**
+   * Refuses a text with too many tokens. They are counted in a pass that keeps none of them, since
+   * the syntax of the statements before the limit could already fill the heap.
+   */
+  static void requireSize(String text, Problems problems) {
+    StatementScanner counter = new StatementScanner(text, problems);
+    boolean more = text.length() > Limits.MODEL_TOKENS;
+    while (more) {
+      more = !counter.readLine().isEmpty();
+    }
+  }
+
   /** The tokens of the next statement; none at the end of the text. */
   List<Token> next() {
     List<Token> statement = new ArrayList<>(line.isEmpty() ? readLine() : line);

@@ -154,6 +154,14 @@ class LimitsTest {
             "1:1 this statement is too large: the limit is 1000000 names, numbers and symbols");
   }
 
+  /** Parsing these statements would end at the limit on errors, long before that on tokens. */
+  @Test
+  void tokensAreCountedBeforeAnythingIsParsed() {
+    assertThat(errors(("(".repeat(1000) + "A\n").repeat(10_000)))
+        .containsExactly(
+            "9991:11 the model is too large: the limit is 10000000 names, numbers and symbols");
+  }
+
   @Test
   void aFileAboveTheLimitIsRefused(@TempDir Path folder) throws IOException {
     Path path = folder.resolve("big.crn");
