@@ -28,7 +28,10 @@ final class BuiltIns {
             Operator.CEIL,
             Operator.SIN,
             Operator.COS,
-            Operator.TANH)) {
+            Operator.TANH,
+            Operator.ASIN,
+            Operator.ACOS,
+            Operator.ATAN)) {
       FUNCTIONS.put(operator.name().toLowerCase(Locale.ROOT), operator);
     }
   }

@@ -37,7 +37,10 @@ public enum Operator {
   CEIL,
   SIN,
   COS,
-  TANH;
+  TANH,
+  ASIN,
+  ACOS,
+  ATAN;
 
   /** Whether it is a comparison or a logical operation, whose value is 1 or 0. */
   public boolean isTest() {
@@ -77,6 +80,9 @@ public enum Operator {
       case SIN -> StrictMath.sin(v[0]);
       case COS -> StrictMath.cos(v[0]);
       case TANH -> StrictMath.tanh(v[0]);
+      case ASIN -> StrictMath.asin(v[0]);
+      case ACOS -> StrictMath.acos(v[0]);
+      case ATAN -> StrictMath.atan(v[0]);
     };
   }
 

@@ -18,6 +18,13 @@ import org.kinegrad.network.Reaction;
 
 class ModelReaderTest {
   @Test
+  void aModelsOwnFunctionHidesABuiltInOne() {
+    Network network = read("function atan(x) = 7 * x; species A = atan(1), B = acos(1) + asin(0)");
+    assertThat(network.species())
+        .containsExactly(new Network.Value("A", 7), new Network.Value("B", 0));
+  }
+
+  @Test
   void readsEveryPartOfANetwork() {
     Network network =
         read(

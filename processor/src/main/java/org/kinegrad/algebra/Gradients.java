@@ -37,17 +37,66 @@ public final class Gradients {
     private static final long serialVersionUID = 1;
   }
 
-  private Gradients(long budget) {
+  /** Which derivative is taken at a kink: from above (1), from below (-1), or their mean (0). */
+  private final int side;
+
+  private Gradients(long budget, int side) {
     this.budget = budget;
+    this.side = side;
   }
 
   /** The derivatives by parameter, or nothing if building them takes more than some operations. */
   public static Optional<SortedMap<Integer, Expr>> of(Expr expr, long budget) {
+    Optional<SortedMap<Integer, Expr>> exact =
+        nestsKinks(expr) ? bothSides(expr, budget) : Optional.empty();
+    return exact.or(() -> offKinks(expr, budget));
+  }
+
+  /**
+   * Shorter formulas, which are right except where one kink lies on another. They serve for second
+   * derivatives, which do not exist on a kink.
+   */
+  public static Optional<SortedMap<Integer, Expr>> offKinks(Expr expr, long budget) {
+    return of(expr, budget, 0);
+  }
+
+  /** Whether {@link #of} and {@link #offKinks} can differ. */
+  public static boolean nestsKinks(Expr expr) {
+    return kinkDepth(expr) > 1;
+  }
+
+  private static Optional<SortedMap<Integer, Expr>> of(Expr expr, long budget, int side) {
     try {
-      return Optional.of(new Gradients(budget).gradient(expr));
+      return Optional.of(new Gradients(budget, side).gradient(expr));
     } catch (TooLarge e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * The most kinks that lie around a parameter, or -1 without one. A minimum of three values is two
+   * kinks.
+   */
+  private static int kinkDepth(Expr expr) {
+    int inner = expr instanceof Expr.Parameter ? 0 : -1;
+    for (Expr operand : expr.operands()) {
+      inner = Math.max(inner, kinkDepth(operand));
+    }
+    return inner < 0 || !Reads.hasKink(expr) ? inner : inner + (expr.operands().size() > 2 ? 2 : 1);
+  }
+
+  /** The chain rule holds for each side of a kink, but not for their mean at a further kink. */
+  private static Optional<SortedMap<Integer, Expr>> bothSides(Expr expr, long budget) {
+    Optional<SortedMap<Integer, Expr>> below = of(expr, budget, -1);
+    return of(expr, budget, 1)
+        .filter(above -> below.isPresent())
+        .map(
+            above -> {
+              SortedMap<Integer, Expr> mean = new TreeMap<>(above);
+              below.orElseThrow().forEach((p, other) -> mean.merge(p, other, Exprs::sum));
+              mean.replaceAll((p, both) -> product(number(0.5), both));
+              return mean;
+            });
   }
 
   private SortedMap<Integer, Expr> gradient(Expr expr) {
@@ -59,20 +108,53 @@ public final class Gradients {
       return gradient;
     }
     Expr.Apply binary = halved(node);
+    if (side != 0 && Reads.hasKink(node)) {
+      return oneSided(binary);
+    }
     SortedMap<Integer, List<Expr>> terms = new TreeMap<>();
     for (int i = node.operator() == Operator.IF ? 1 : 0; i < binary.operands().size(); i++) {
       for (Map.Entry<Integer, Expr> inner : gradient(binary.operands().get(i)).entrySet()) {
-        Expr term = chain(binary, i, inner.getValue());
-        budget -= size(term);
-        if (budget < 0) {
-          throw new TooLarge();
-        }
+        Expr term = spend(chain(binary, i, inner.getValue()));
         terms.computeIfAbsent(inner.getKey(), p -> new ArrayList<>()).add(term);
       }
     }
     terms.forEach((parameter, list) -> gradient.put(parameter, sum(list)));
     gradient.values().removeIf(derivative -> Exprs.is(derivative, 0));
     return gradient;
+  }
+
+  /** At a tie the operand counts that wins once the parameter has moved. |u| is max(u, -u). */
+  private SortedMap<Integer, Expr> oneSided(Expr.Apply node) {
+    boolean abs = node.operator() == Operator.ABS;
+    Expr u = node.operands().get(0);
+    Expr v = abs ? ZERO : node.operands().get(1);
+    SortedMap<Integer, Expr> first = gradient(u);
+    SortedMap<Integer, Expr> second = gradient(v);
+    boolean least = node.operator() == Operator.MIN;
+    Operator counts = least ? Operator.LESS_OR_EQUAL : Operator.GREATER_OR_EQUAL;
+    Operator atTie = least == (side > 0) ? Operator.MIN : Operator.MAX;
+    Expr out = number(atTie == Operator.MIN ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    SortedMap<Integer, Expr> gradient = new TreeMap<>(first);
+    gradient.putAll(second);
+    gradient.replaceAll(
+        (parameter, unused) -> {
+          Expr du = first.getOrDefault(parameter, ZERO);
+          Expr dv = abs ? negate(du) : second.getOrDefault(parameter, ZERO);
+          return spend(
+              apply(
+                  atTie,
+                  choose(apply(counts, u, v), du, out),
+                  choose(apply(counts, v, u), dv, out)));
+        });
+    return gradient;
+  }
+
+  private Expr spend(Expr term) {
+    budget -= size(term);
+    if (budget < 0) {
+      throw new TooLarge();
+    }
+    return term;
   }
 
   /** A minimum or maximum of many operands, as one of two. */
@@ -127,8 +209,16 @@ public final class Gradients {
       case SIN -> product(apply(Operator.COS, u), d);
       case COS -> negate(product(apply(Operator.SIN, u), d));
       case TANH -> product(sum(ONE, negate(product(node, node))), d);
+      case ASIN -> arcsine(u, d);
+      case ACOS -> negate(arcsine(u, d));
+      case ATAN -> unlessInfinite(u, divide(d, sum(ONE, product(u, u))));
       default -> ZERO;
     };
+  }
+
+  private static Expr arcsine(Expr u, Expr d) {
+    Expr room = sum(ONE, negate(product(u, u)));
+    return unlessStill(room, d, divide(d, apply(Operator.SQRT, room)));
   }
 
   private static Expr isZero(Expr value) {

@@ -72,7 +72,7 @@ public record Reads(
     }
   }
 
-  private static boolean hasKink(Expr expr) {
+  static boolean hasKink(Expr expr) {
     return Exprs.is(expr, Operator.ABS)
         || Exprs.is(expr, Operator.MIN)
         || Exprs.is(expr, Operator.MAX);

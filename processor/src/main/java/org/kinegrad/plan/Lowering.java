@@ -37,7 +37,7 @@ public final class Lowering {
   /** Whether an operator is a library call, which has no vector form with the same bits. */
   public static boolean isCostly(Operator operator) {
     return switch (operator) {
-      case POWER, EXP, LN, LOG10, SIN, COS, TANH, FLOOR, CEIL -> true;
+      case POWER, EXP, LN, LOG10, SIN, COS, TANH, ASIN, ACOS, ATAN, FLOOR, CEIL -> true;
       default -> false;
     };
   }

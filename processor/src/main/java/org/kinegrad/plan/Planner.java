@@ -182,19 +182,21 @@ public final class Planner {
     }
     SortedMap<Integer, Expr> scaleSlopes = gradient(law.scale(), name);
     SortedMap<Integer, Expr> flooredSlopes = gradient(floored, name);
-    gradient(value, name)
-        .forEach(
-            (p, slope) -> {
-              boolean scaleOnly = !remainder.parameters().contains(p);
-              rows.row(
-                  "slope",
-                  k,
-                  p,
-                  scaleOnly ? lowering.coefficient(scaleSlopes.getOrDefault(p, ZERO)) : -1);
-              add(Block.SLOPES, by(name, p), choose(guard, slope, ZERO));
-              add(Block.FLOORED_SLOPES, by(name, p), flooredSlopes.getOrDefault(p, ZERO));
-              addCurvatures(k, p, slope, second -> choose(guard, second, ZERO));
-            });
+    SortedMap<Integer, Expr> slopes = gradient(value, name);
+    Map<Integer, Expr> offKinks = offKinks(value, slopes);
+    slopes.forEach(
+        (p, slope) -> {
+          boolean scaleOnly = !remainder.parameters().contains(p);
+          rows.row(
+              "slope",
+              k,
+              p,
+              scaleOnly ? lowering.coefficient(scaleSlopes.getOrDefault(p, ZERO)) : -1);
+          add(Block.SLOPES, by(name, p), choose(guard, slope, ZERO));
+          add(Block.FLOORED_SLOPES, by(name, p), flooredSlopes.getOrDefault(p, ZERO));
+          addCurvatures(
+              k, p, offKinks.getOrDefault(p, ZERO), second -> choose(guard, second, ZERO));
+        });
   }
 
   private Node rate(RateLaw law, boolean tabled) {
@@ -225,16 +227,14 @@ public final class Planner {
     add(Block.RATES, "noise of " + name, noise);
     UnaryOperator<Expr> overNoise =
         e -> choose(Exprs.apply(Operator.EQUAL, e, ZERO), ZERO, Exprs.divide(e, noise));
-    gradient(diffusion.drift(), name)
-        .forEach(
-            (p, slope) -> {
-              rows.row("slope", v, p, -1);
-              add(
-                  Block.SLOPES,
-                  by("drift of " + name, p) + ", over the noise",
-                  overNoise.apply(slope));
-              addCurvatures(v, p, slope, overNoise);
-            });
+    SortedMap<Integer, Expr> slopes = gradient(diffusion.drift(), name);
+    Map<Integer, Expr> offKinks = offKinks(diffusion.drift(), slopes);
+    slopes.forEach(
+        (p, slope) -> {
+          rows.row("slope", v, p, -1);
+          add(Block.SLOPES, by("drift of " + name, p) + ", over the noise", overNoise.apply(slope));
+          addCurvatures(v, p, offKinks.getOrDefault(p, ZERO), overNoise);
+        });
   }
 
   private void addCurvatures(int k, int p, Expr slope, UnaryOperator<Expr> finish) {
@@ -264,14 +264,14 @@ public final class Planner {
           reads.parameters(),
           gradient.isPresent() ? reads.jumps() : reads.parameters(),
           reads.kinks());
-      gradient
-          .orElseGet(TreeMap::new)
-          .forEach(
-              (p, slope) -> {
-                addPartial(o, p, -1, by(name, p), slope);
-                seconds(slope, p)
-                    .forEach((q, second) -> addPartial(o, p, q, by(by(name, p), q), second));
-              });
+      SortedMap<Integer, Expr> slopes = gradient.orElseGet(TreeMap::new);
+      Map<Integer, Expr> offKinks = offKinks(value, slopes);
+      slopes.forEach(
+          (p, slope) -> {
+            addPartial(o, p, -1, by(name, p), slope);
+            seconds(offKinks.getOrDefault(p, ZERO), p)
+                .forEach((q, second) -> addPartial(o, p, q, by(by(name, p), q), second));
+          });
     }
   }
 
@@ -300,10 +300,17 @@ public final class Planner {
     return gradient.orElseGet(TreeMap::new);
   }
 
+  /** The form of an expression's gradient that is differentiated again. */
+  private static Map<Integer, Expr> offKinks(Expr expr, SortedMap<Integer, Expr> gradient) {
+    return Gradients.nestsKinks(expr)
+        ? Gradients.offKinks(expr, GRADIENT_BUDGET).orElse(gradient)
+        : gradient;
+  }
+
   /** The derivatives of a first derivative with respect to its parameter and later ones. */
   private SortedMap<Integer, Expr> seconds(Expr slope, int p) {
     Optional<SortedMap<Integer, Expr>> gradient =
-        curvatureLeft < 0 ? Optional.empty() : Gradients.of(slope, curvatureLeft);
+        curvatureLeft < 0 ? Optional.empty() : Gradients.offKinks(slope, curvatureLeft);
     if (gradient.isEmpty()) {
       curvatureLeft = -1;
       return new TreeMap<>();

@@ -70,7 +70,8 @@ record ScalarCode(Function<Node, @Nullable String> leaves, boolean whole, String
           bracket(test(op) + " ? 1.0 : 0.0", CHOICE, context);
       case POWER -> call("power", operands);
       case LN -> call("StrictMath.log", operands);
-      case EXP, LOG10, SIN, COS, TANH -> call("StrictMath." + lowerCase(op), operands);
+      case EXP, LOG10, SIN, COS, TANH, ASIN, ACOS, ATAN ->
+          call("StrictMath." + lowerCase(op), operands);
       case SQRT, ABS, MIN, MAX, FLOOR, CEIL -> call("Math." + lowerCase(op), operands);
     };
   }

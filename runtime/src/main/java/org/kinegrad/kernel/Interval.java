@@ -30,7 +30,11 @@ public record Interval(double low, double high) {
   }
 
   public Interval over(Interval b) {
-    if (b.low > 0 || b.high < 0 || (isPoint() && b.isPoint())) {
+    // A divisor may start at zero, as the time does, but not at -0, which would flip the sign.
+    if ((Double.compare(b.low, 0) == 0 && (low > 0 || high < 0))
+        || b.low > 0
+        || b.high < 0
+        || (isPoint() && b.isPoint())) {
       return hull(low / b.low, low / b.high, high / b.low, high / b.high);
     }
     return UNDEFINED;
@@ -97,19 +101,19 @@ public record Interval(double low, double high) {
   }
 
   public Interval exp() {
-    return rising(StrictMath::exp);
+    return monotone(StrictMath::exp);
   }
 
   public Interval ln() {
-    return rising(StrictMath::log);
+    return monotone(StrictMath::log);
   }
 
   public Interval log10() {
-    return rising(StrictMath::log10);
+    return monotone(StrictMath::log10);
   }
 
   public Interval sqrt() {
-    return rising(Math::sqrt);
+    return monotone(Math::sqrt);
   }
 
   public Interval abs() {
@@ -125,36 +129,54 @@ public record Interval(double low, double high) {
   }
 
   public Interval floor() {
-    return rising(Math::floor);
+    return monotone(Math::floor);
   }
 
   public Interval ceil() {
-    return rising(Math::ceil);
+    return monotone(Math::ceil);
   }
 
   public Interval sin() {
-    return wave(StrictMath::sin);
+    return wave(StrictMath::sin, 0.25);
   }
 
   public Interval cos() {
-    return wave(StrictMath::cos);
+    return wave(StrictMath::cos, 0);
   }
 
   public Interval tanh() {
-    return rising(StrictMath::tanh);
+    return monotone(StrictMath::tanh);
   }
 
-  private Interval rising(DoubleUnaryOperator function) {
+  public Interval asin() {
+    return monotone(StrictMath::asin);
+  }
+
+  public Interval acos() {
+    return monotone(StrictMath::acos);
+  }
+
+  public Interval atan() {
+    return monotone(StrictMath::atan);
+  }
+
+  private Interval monotone(DoubleUnaryOperator function) {
     double a = function.applyAsDouble(low);
     double b = function.applyAsDouble(high);
     return new Interval(Math.min(a, b), Math.max(a, b));
   }
 
-  /** A function within [-1, 1] whose slope is within them too. */
-  private Interval wave(DoubleUnaryOperator function) {
-    double start = function.applyAsDouble(low);
-    double reach = high - low;
-    return new Interval(Math.max(-1, start - reach), Math.min(1, start + reach));
+  /** A sine wave that peaks at a fraction of each turn, and is monotone between its extremes. */
+  private Interval wave(DoubleUnaryOperator function, double peak) {
+    Interval ends = monotone(function);
+    if (isPoint() || Double.isNaN(ends.low)) {
+      return ends;
+    }
+    double slack = 4 * Math.ulp(Math.max(-low, high));
+    double from = (low - slack) / (2 * Math.PI) - peak;
+    double to = (high + slack) / (2 * Math.PI) - peak;
+    return new Interval(
+        Math.ceil(from - 0.5) <= to - 0.5 ? -1 : ends.low, Math.ceil(from) <= to ? 1 : ends.high);
   }
 
   private boolean isPoint() {

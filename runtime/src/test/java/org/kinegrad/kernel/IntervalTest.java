@@ -46,6 +46,9 @@ class IntervalTest {
           unary("ceil", Interval::ceil, Math::ceil),
           unary("sin", Interval::sin, StrictMath::sin),
           unary("cos", Interval::cos, StrictMath::cos),
+          unary("asin", Interval::asin, StrictMath::asin),
+          unary("acos", Interval::acos, StrictMath::acos),
+          unary("atan", Interval::atan, StrictMath::atan),
           unary("tanh", Interval::tanh, StrictMath::tanh));
 
   @Property(tries = 3000, seed = "1")

@@ -38,7 +38,22 @@ class FormulaTextTest {
     Operator operator = Operator.values()[random.nextInt(Operator.values().length)];
     int arity =
         switch (operator) {
-          case NEGATE, NOT, EXP, LN, LOG10, SQRT, ABS, FLOOR, CEIL, SIN, COS, TANH -> 1;
+          case NEGATE,
+              NOT,
+              EXP,
+              LN,
+              LOG10,
+              SQRT,
+              ABS,
+              FLOOR,
+              CEIL,
+              SIN,
+              COS,
+              TANH,
+              ASIN,
+              ACOS,
+              ATAN ->
+              1;
           case SUM, PRODUCT, AND, OR, MIN, MAX -> 2 + random.nextInt(2);
           case IF -> 3;
           default -> 2;
