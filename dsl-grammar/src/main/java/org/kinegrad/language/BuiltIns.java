@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kinegrad.network.Distribution;
 import org.kinegrad.network.Expr;
 import org.kinegrad.network.Operator;
 
@@ -44,6 +45,15 @@ final class BuiltIns {
 
   static @Nullable Operator function(String name) {
     return FUNCTIONS.get(name.toLowerCase(Locale.ROOT));
+  }
+
+  static @Nullable Distribution distribution(String name) {
+    for (Distribution distribution : Distribution.values()) {
+      if (distribution.word().equals(name.toLowerCase(Locale.ROOT))) {
+        return distribution;
+      }
+    }
+    return null;
   }
 
   static boolean takesAnyNumber(String name) {

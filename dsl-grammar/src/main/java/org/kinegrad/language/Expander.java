@@ -1,10 +1,13 @@
 package org.kinegrad.language;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kinegrad.network.Distribution;
 import org.kinegrad.network.Expr;
 import org.kinegrad.network.Operator;
 
@@ -17,12 +20,15 @@ final class Expander {
   private final Problems problems;
   private final Budget work;
   private final Map<String, Integer> arguments;
+  private final boolean inFunction;
 
-  Expander(Scope scope, Problems problems, Budget work, Map<String, Integer> arguments) {
+  /** An expander for the body of a definition, or with null for any other expression. */
+  Expander(Scope scope, Problems problems, Budget work, @Nullable Symbol definition) {
     this.scope = scope;
     this.problems = problems;
     this.work = work;
-    this.arguments = arguments;
+    arguments = definition == null ? Map.of() : definition.arguments;
+    inFunction = definition != null && definition.kind() == Kind.FUNCTION;
   }
 
   Expansion expand(Syntax syntax) {
@@ -109,7 +115,11 @@ final class Expander {
       }
       return operands.contains(Expansion.BROKEN)
           ? Expansion.BROKEN
-          : substitute(symbol.meaning, operands, call.offset());
+          : substitute(symbol.meaning, operands, call.offset(), new HashMap<>());
+    }
+    Distribution distribution = scope.distribution(call);
+    if (distribution != null) {
+      return draw(call, distribution, operands);
     }
     Operator operator = BuiltIns.function(name);
     if (operator == null) {
@@ -126,7 +136,22 @@ final class Expander {
     return Expansion.of(operator, operands);
   }
 
-  private Expansion substitute(Expansion body, List<Expansion> values, int offset) {
+  private Expansion draw(Syntax.Call call, Distribution distribution, List<Expansion> operands) {
+    if (operands.size() != distribution.arity()) {
+      return wrongCount(call, count(distribution.arity()));
+    }
+    for (int i = 0; i < operands.size(); i++) {
+      String fault = DrawArguments.fault(distribution, operands, i);
+      if (!fault.isEmpty()) {
+        return error(call.operands().get(i), fault);
+      }
+    }
+    return Expansion.draw(scope.nextDraw(), distribution, operands, inFunction);
+  }
+
+  /** A function's body for one call, in which each of its draws gets a new number. */
+  private Expansion substitute(
+      Expansion body, List<Expansion> values, int offset, Map<Integer, Integer> draws) {
     work.spend(1, offset, problems);
     if (!body.reads(Expansion.ARGUMENT)) {
       return body;
@@ -135,7 +160,11 @@ final class Expander {
     }
     List<Expansion> operands = new ArrayList<>(body.operands.size());
     for (Expansion operand : body.operands) {
-      operands.add(substitute(operand, values, offset));
+      operands.add(substitute(operand, values, offset, draws));
+    }
+    if (body.expr instanceof Expr.Draw draw) {
+      int number = draws.computeIfAbsent(draw.number(), n -> scope.nextDraw());
+      return Expansion.draw(number, draw.distribution(), operands, inFunction);
     }
     return Expansion.of(((Expr.Apply) body.expr).operator(), operands);
   }
@@ -153,6 +182,7 @@ final class Expander {
   private String otherFunction(String name) {
     List<String> known = scope.names(Kind.FUNCTION);
     known.addAll(BuiltIns.functionNames());
+    Arrays.stream(Distribution.values()).map(Distribution::word).forEach(known::add);
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "log" -> Message.WRITE_LOGARITHM.with();
       case "pow", "power" -> Message.WRITE_POWER.with();

@@ -2,6 +2,8 @@ package org.kinegrad.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.kinegrad.network.Distribution;
 import org.kinegrad.network.Expr;
 import org.kinegrad.network.Operator;
 
@@ -17,6 +19,8 @@ final class Expansion {
 
   /** An argument of the function being defined; its {@code expr} is a parameter of that index. */
   static final int ARGUMENT = 16;
+
+  static final int DRAW = 32;
 
   /** What stands for an expression whose error is already reported. */
   static final Expansion BROKEN = new Expansion(new Expr.Time(), 0);
@@ -39,8 +43,12 @@ final class Expansion {
   }
 
   private Expansion(Operator operator, List<Expansion> operands) {
+    this(exprs -> new Expr.Apply(operator, exprs), operands, 0);
+  }
+
+  private Expansion(Function<List<Expr>, Expr> node, List<Expansion> operands, int ownReads) {
     Expr[] exprs = new Expr[operands.size()];
-    int allReads = 0;
+    int allReads = ownReads;
     long total = 1;
     int deepest = 0;
     for (int i = 0; i < exprs.length; i++) {
@@ -50,7 +58,7 @@ final class Expansion {
       total += operand.size;
       deepest = Math.max(deepest, operand.depth);
     }
-    this.expr = new Expr.Apply(operator, exprs);
+    this.expr = node.apply(List.of(exprs));
     this.operands = operands;
     this.reads = allReads;
     this.size = total;
@@ -80,6 +88,21 @@ final class Expansion {
       return new Expansion(operator, shorter);
     }
     return new Expansion(operator, operands);
+  }
+
+  /**
+   * A random draw.
+   *
+   * @param perCall whether it is written in a function, each call of which draws anew
+   */
+  static Expansion draw(
+      int number, Distribution distribution, List<Expansion> operands, boolean perCall) {
+    return operands.contains(BROKEN)
+        ? BROKEN
+        : new Expansion(
+            exprs -> new Expr.Draw(number, distribution, exprs),
+            operands,
+            perCall ? DRAW | ARGUMENT : DRAW);
   }
 
   private static Expansion fold(Operator operator, List<Expansion> constants) {

@@ -1,6 +1,5 @@
 package org.kinegrad.language;
 
-import java.util.Map;
 import java.util.Set;
 
 /** Expands the expressions of one text and checks that each reads only what its place allows. */
@@ -20,7 +19,7 @@ final class ExpressionChecker {
     this.problems = problems;
     this.work = work;
     this.size = size;
-    this.expander = new Expander(scope, problems, work, Map.of());
+    this.expander = new Expander(scope, problems, work, null);
   }
 
   /** A checker for another text in the same model. */
@@ -37,7 +36,7 @@ final class ExpressionChecker {
       } else if (symbol.kind() == Kind.OBSERVABLE) {
         symbol.meaning = check(value, Place.FUNCTION_OF_STATE);
       } else {
-        symbol.meaning = new Expander(scope, problems, work, symbol.arguments).expand(value);
+        symbol.meaning = new Expander(scope, problems, work, symbol).expand(value);
       }
     }
   }
@@ -45,7 +44,10 @@ final class ExpressionChecker {
   /** The expansion, which is broken after an error. */
   Expansion check(Syntax syntax, Place place) {
     Expansion result = expander.expand(syntax);
-    if (result.reads(place.forbidden)) {
+    if (result.reads(place.forbidden & Expansion.DRAW)) {
+      refuseDraw(syntax);
+      return Expansion.BROKEN;
+    } else if (result.reads(place.forbidden)) {
       refuse(syntax, result.firstLeaf(place.forbidden), place);
       return Expansion.BROKEN;
     } else if (result.isConstant() && !Double.isFinite(result.value())) {
@@ -56,19 +58,44 @@ final class ExpressionChecker {
     return result;
   }
 
+  /** Points at the first draw, or at the name that brings it in, and says whether there is one. */
+  private boolean refuseDraw(Syntax syntax) {
+    Symbol used = null;
+    if (syntax instanceof Syntax.Call call) {
+      if (scope.distribution(call) != null) {
+        problems.add(
+            call.offset(), Message.MISPLACED_DRAW.with(Message.A_DRAW.with(call.function())));
+        return true;
+      }
+      used = scope.find(call.function());
+    } else if (syntax instanceof Syntax.Name name) {
+      used = scope.find(name.text());
+    }
+    if (used != null && used.meaning.reads(Expansion.DRAW)) {
+      problems.add(
+          syntax.offset(), Message.MISPLACED_DRAW.with(Message.A_DRAW_THROUGH.with(used.name())));
+      return true;
+    }
+    for (Syntax operand : syntax.operands()) {
+      if (refuseDraw(operand)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Points at the name that brings the forbidden leaf in. */
   private void refuse(Syntax syntax, Expansion leaf, Place place) {
-    boolean time = leaf.reads(Expansion.TIME);
     for (Scope.Use use : scope.uses(syntax, Set.of())) {
       Symbol used = use.symbol();
       if (used.meaning.reads(leaf.reads)) {
-        problems.add(use.offset(), place.refusal(time).with(describe(used, leaf.reads)));
+        problems.add(use.offset(), place.refusal.with(describe(used, leaf.reads)));
         return;
       }
     }
     problems.add(
         Math.max(syntax.offset(), timeOffset(syntax)),
-        place.refusal(true).with(Message.READS_TIME.with()));
+        place.refusal.with(Message.READS_TIME.with()));
   }
 
   private String describe(Symbol used, int kind) {

@@ -44,6 +44,16 @@ final class ExpressionSyntax {
     };
   }
 
+  /** Some tokens as messages show them, with one space wherever the text has any. */
+  String text(Token first, Token last) {
+    StringBuilder text = new StringBuilder(first.getText());
+    for (int i = first.getTokenIndex() + 1; i <= last.getTokenIndex(); i++) {
+      boolean gap = tokens.get(i).getStartIndex() > tokens.get(i - 1).getStopIndex() + 1;
+      text.append(gap ? " " : "").append(tokens.get(i).getText());
+    }
+    return text.toString();
+  }
+
   /** The suggestion for a list of expressions that a decimal comma may have made too long. */
   String decimalComma(List<ExpressionContext> list) {
     for (int i = 1; i < list.size(); i++) {
@@ -124,19 +134,20 @@ final class ExpressionSyntax {
     return switch (atom.start.getType()) {
       case CrnParser.NUMBER -> numeral(atom.start.getText(), offset);
       case CrnParser.OPEN -> of(atom.expression(0));
-      default -> call(atom, offset);
+      default -> call(atom, atom.expression());
     };
   }
 
-  private Syntax call(AtomContext atom, int offset) {
-    String function = name(atom.start).text();
-    List<ExpressionContext> arguments = atom.expression();
+  /** A call, from a rule that starts with the function's name. */
+  Syntax.Call call(ParserRuleContext rule, List<ExpressionContext> arguments) {
+    int offset = rule.start.getStartIndex();
+    String function = name(rule.start).text();
     String hint = decimalComma(arguments);
     // No count of arguments would catch the decimal comma of max(A, 0,5).
     if (!hint.isEmpty() && BuiltIns.takesAnyNumber(function) && hasSpacedComma(arguments)) {
       problems.add(offset, Message.UNEVEN_COMMA.with() + hint);
     }
-    return new Syntax.Call(offset, function, operands(atom), hint);
+    return new Syntax.Call(offset, function, operands(rule), hint);
   }
 
   private boolean hasSpacedComma(List<ExpressionContext> list) {

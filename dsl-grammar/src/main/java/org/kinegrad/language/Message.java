@@ -63,20 +63,36 @@ enum Message {
   READS_THROUGH("the %s '%s' (through '%s')"),
   READS_TIME("'time'"),
   READS_TIME_THROUGH("'time' (through '%s')"),
+  A_DRAW("the random draw '%s'"),
+  A_DRAW_THROUGH("a random draw (through '%s')"),
   CONSTANT_READS("a constant cannot read %s; use 'let' to name such an expression"),
   DEFAULT_READS("a parameter's default cannot read %s; use 'let' for a derived quantity"),
-  INITIAL_READS("an initial value cannot read %s; only numbers and constants are allowed"),
+  INITIAL_READS(
+      "an initial value cannot read %s; only parameters, constants and random draws are allowed"),
   MASS_ACTION_READS(
       "a mass-action rate after '@' cannot read %s; use '@=' to give the whole propensity"),
-  RATE_READS("a rate cannot depend on %s; change a 'variable' with 'at' events instead"),
-  CONDITION_READS("a 'when' condition cannot read %s; use 'at' for an event at a given time"),
   EVENT_TIME_READS(
-      "the time of an 'at' event cannot read %s; only parameters and constants are allowed"),
-  OUTSIDE_EVENT_READS("%s is allowed only on the right-hand side of an event's assignment"),
+      "the time of an 'at' event cannot read %s; only parameters, constants and variables are"
+          + " allowed"),
+  REPETITION_READS(
+      "the times of an 'every' event cannot read %s; only parameters and constants are allowed"),
+  MISPLACED_DRAW(
+      "%s is allowed only in an initial value, in an event's assignment or as a product's count"),
 
   NOT_FINITE("the value is %s, but it must be a finite number"),
   NEGATIVE_RATE("the rate is negative (%s)"),
   NEGATIVE_TIME("the time of the event is negative (%s)"),
+  BAD_PERIOD("the period of an 'every' event must be above 0, not %s"),
+  NEGATIVE_MEAN("the mean of a %s draw is negative (%s)"),
+  BAD_TRIALS(
+      "the number of trials of a binomial draw must be a whole number from 0 to 2^53, not %s"),
+  BAD_PROBABILITY("the probability of a binomial draw must be from 0 to 1, not %s"),
+  REVERSED_ENDS("the upper end of a uniform draw (%s) is below its lower end (%s)"),
+  NEGATIVE_DEVIATION("the standard deviation of a normal draw is negative (%s)"),
+  NOT_A_BURST(
+      "a product's count must be a whole number or a poisson, binomial or geometric draw, not '%s'"),
+  RANDOM_REACTANT(
+      "only the products of a '->' reaction can have a random count; reactants need a whole number"),
   BAD_INITIAL_COUNT("the initial count of '%s' must be a whole number from 0 to 2^53, not %s"),
   NEGATIVE_INITIAL_COUNT("the initial count of '%s' is negative (%s)"),
   TOO_MANY_COMBINATIONS(

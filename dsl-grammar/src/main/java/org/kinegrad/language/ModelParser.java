@@ -2,6 +2,7 @@ package org.kinegrad.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
@@ -80,7 +81,7 @@ final class ModelParser {
     } else if (tree instanceof FunctionContext function) {
       function(function, expressions);
     } else if (tree instanceof EventContext event) {
-      event(event, tokens, expressions);
+      event(event, expressions);
     } else {
       kinetics(tokens.get(1));
     }
@@ -162,19 +163,21 @@ final class ModelParser {
             expressions.of(function.expression())));
   }
 
-  private void event(EventContext event, List<Token> tokens, ExpressionSyntax expressions) {
-    boolean timed = event.start.getType() == CrnParser.AT;
-    StringBuilder text = new StringBuilder(timed ? "at" : "when");
-    for (int i = 1; i <= event.expression().stop.getTokenIndex(); i++) {
-      boolean gap = i == 1 || tokens.get(i).getStartIndex() > tokens.get(i - 1).getStopIndex() + 1;
-      text.append(gap ? " " : "").append(tokens.get(i).getText());
-    }
+  private void event(EventContext event, ExpressionSyntax expressions) {
+    int keyword = event.start.getType();
+    ExpressionContext first = event.expression(0);
+    ExpressionContext last = event.expression(event.expression().size() - 1);
+    String text =
+        event.start.getText().toLowerCase(Locale.ROOT)
+            + " "
+            + expressions.text(first.start, last.stop);
     model.events.add(
         new ModelSyntax.EventLine(
             event.start.getStartIndex(),
-            Message.shorten(text.toString()),
-            timed,
-            expressions.of(event.expression()),
+            Message.shorten(text),
+            keyword != CrnParser.WHEN,
+            expressions.of(last),
+            keyword == CrnParser.EVERY ? expressions.of(first) : null,
             bindings(event.binding(), expressions)));
   }
 
@@ -191,14 +194,34 @@ final class ModelParser {
           (wanted == 1 ? Message.ONE_RATE : Message.TWO_RATES).with(rates.size())
               + expressions.decimalComma(written));
     }
+    List<ModelSyntax.Burst> bursts = bursts(reaction.right, wanted == 1, expressions);
+    bursts(reaction.left, false, expressions);
     model.reactions.add(
         new ModelSyntax.ReactionLine(
             reaction.start.getStartIndex(),
             reaction.LABEL() == null ? "" : ExpressionSyntax.name(reaction.start).text(),
             side(reaction.left),
             side(reaction.right),
+            bursts,
             reaction.law.getType() == CrnParser.MASS_ACTION,
             rates));
+  }
+
+  private List<ModelSyntax.Burst> bursts(
+      SideContext side, boolean allowed, ExpressionSyntax expressions) {
+    List<ModelSyntax.Burst> bursts = new ArrayList<>();
+    for (TermContext term : side.term()) {
+      if (term.OPEN() != null && allowed) {
+        bursts.add(
+            new ModelSyntax.Burst(
+                ExpressionSyntax.name(term.stop),
+                expressions.call(term, term.expression()),
+                Message.shorten(expressions.text(term.start, term.CLOSE().getSymbol()))));
+      } else if (term.OPEN() != null) {
+        problems.add(term.start.getStartIndex(), Message.RANDOM_REACTANT.with());
+      }
+    }
+    return bursts;
   }
 
   private List<ModelSyntax.Molecules> side(SideContext side) {
@@ -206,13 +229,13 @@ final class ModelParser {
     List<ModelSyntax.Molecules> molecules = new ArrayList<>(terms.size());
     for (TermContext term : terms) {
       double count = term.NUMBER() == null ? 1 : Double.parseDouble(term.start.getText());
-      if (term.name() == null) {
+      if (term.name().isEmpty()) {
         if (count != 0 || terms.size() > 1) {
           problems.add(term.start.getStartIndex(), Message.COUNT_ALONE.with(term.start.getText()));
         }
       } else if (count < 1 || count != (int) count) {
         problems.add(term.start.getStartIndex(), Message.BAD_COUNT.with(term.start.getText()));
-      } else {
+      } else if (term.OPEN() == null) {
         molecules.add(new ModelSyntax.Molecules(ExpressionSyntax.name(term.stop), (int) count));
       }
     }

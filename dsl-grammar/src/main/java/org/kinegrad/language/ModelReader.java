@@ -68,7 +68,15 @@ public final class ModelReader {
 
     List<Network.Observable> observables = observables(scope, expressions, outputs);
     return new Network(
-        name, parameters, species, variables, reactions, observables, events, diffusions);
+        name,
+        parameters,
+        species,
+        variables,
+        values.initialValues(),
+        reactions,
+        observables,
+        events,
+        diffusions);
   }
 
   private static String name(ModelSyntax model, String defaultName, Problems problems) {

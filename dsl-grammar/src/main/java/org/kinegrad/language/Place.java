@@ -4,24 +4,21 @@ package org.kinegrad.language;
 enum Place {
   CONSTANT(~0, Message.CONSTANT_READS),
   PARAMETER_DEFAULT(~0, Message.DEFAULT_READS),
-  INITIAL_VALUE(~0, Message.INITIAL_READS),
-  MASS_ACTION(Expansion.SPECIES | Expansion.TIME, Message.MASS_ACTION_READS),
-  PROPENSITY(Expansion.TIME, Message.RATE_READS),
-  EVENT_TIME(~Expansion.PARAMETER, Message.EVENT_TIME_READS),
-  CONDITION(Expansion.TIME, Message.CONDITION_READS),
-  ASSIGNMENT(0, Message.OUTSIDE_EVENT_READS),
-  /** An observable, a drift or a noise. */
-  FUNCTION_OF_STATE(Expansion.TIME, Message.OUTSIDE_EVENT_READS);
+  INITIAL_VALUE(~(Expansion.PARAMETER | Expansion.DRAW), Message.INITIAL_READS),
+  MASS_ACTION(Expansion.SPECIES | Expansion.DRAW, Message.MASS_ACTION_READS),
+  EVENT_TIME(~(Expansion.PARAMETER | Expansion.VARIABLE), Message.EVENT_TIME_READS),
+  /** The period of an {@code every}, or its first time. */
+  REPETITION(~Expansion.PARAMETER, Message.REPETITION_READS),
+  /** The right-hand side of an event, or the count of a burst. */
+  JUMP(0, Message.MISPLACED_DRAW),
+  /** A propensity, a condition, an observable, a drift or a noise. */
+  FUNCTION_OF_STATE(Expansion.DRAW, Message.MISPLACED_DRAW);
 
   final int forbidden;
-  private final Message message;
+  final Message refusal;
 
-  Place(int forbidden, Message message) {
+  Place(int forbidden, Message refusal) {
     this.forbidden = forbidden;
-    this.message = message;
-  }
-
-  Message refusal(boolean time) {
-    return this == MASS_ACTION && time ? Message.RATE_READS : message;
+    this.refusal = refusal;
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.kinegrad.network.Expr;
 import org.kinegrad.network.Operator;
 import org.kinegrad.network.Reaction;
 
@@ -15,7 +16,7 @@ final class ReactionChecker {
   private final Problems problems;
   private final boolean combinations;
 
-  private record Side(List<Reaction.Term> terms, String text) {}
+  private record Side(List<Reaction.Term> terms, List<Reaction.Burst> bursts, String text) {}
 
   ReactionChecker(
       Scope scope, ExpressionChecker expressions, Problems problems, boolean combinations) {
@@ -28,8 +29,8 @@ final class ReactionChecker {
   List<Reaction> check(List<ModelSyntax.ReactionLine> lines) {
     List<Reaction> reactions = new ArrayList<>();
     for (ModelSyntax.ReactionLine line : lines) {
-      Side left = side(line.left());
-      Side right = side(line.right());
+      Side left = side(line.left(), List.of());
+      Side right = side(line.right(), line.bursts());
       reactions.add(direction(line, line.label(), left, right, line.rates().get(0)));
       if (line.rates().size() > 1) {
         String label = line.label().isEmpty() ? "" : line.label().concat(" (reverse)");
@@ -42,7 +43,7 @@ final class ReactionChecker {
   private Reaction direction(
       ModelSyntax.ReactionLine line, String label, Side from, Side to, Syntax written) {
     Expansion rate =
-        expressions.check(written, line.massAction() ? Place.MASS_ACTION : Place.PROPENSITY);
+        expressions.check(written, line.massAction() ? Place.MASS_ACTION : Place.FUNCTION_OF_STATE);
     if (rate.isConstant() && rate.value() < 0) {
       problems.add(written.offset(), Message.NEGATIVE_RATE.with(rate.value()));
     }
@@ -53,7 +54,8 @@ final class ReactionChecker {
       rate = Expansion.of(Operator.DIVIDE, List.of(rate, Expansion.of(orderings)));
     }
     String text = String.join(" -> ", from.text(), to.text());
-    return new Reaction(label, text, from.terms(), to.terms(), line.massAction(), rate.expr);
+    return new Reaction(
+        label, text, from.terms(), to.terms(), to.bursts(), line.massAction(), rate.expr);
   }
 
   /** The product of the factorials of the counts. */
@@ -67,7 +69,7 @@ final class ReactionChecker {
     return product;
   }
 
-  private Side side(List<ModelSyntax.Molecules> written) {
+  private Side side(List<ModelSyntax.Molecules> written, List<ModelSyntax.Burst> drawn) {
     Map<Symbol, Integer> counts = new LinkedHashMap<>();
     for (ModelSyntax.Molecules molecules : written) {
       Symbol species = species(molecules.species());
@@ -91,7 +93,26 @@ final class ReactionChecker {
       text.append(entry.getKey().name());
       terms.add(new Reaction.Term(entry.getKey().state(), count));
     }
-    return new Side(terms, terms.isEmpty() ? "0" : text.toString());
+    List<Reaction.Burst> bursts = new ArrayList<>();
+    for (ModelSyntax.Burst burst : drawn) {
+      Symbol species = species(burst.species());
+      Expr.Draw count = count(burst.count());
+      if (species != null && count != null) {
+        text.append(text.isEmpty() ? "" : " + ").append(burst.text() + " " + species.name());
+        bursts.add(new Reaction.Burst(species.state(), count));
+      }
+    }
+    return new Side(terms, bursts, text.isEmpty() ? "0" : text.toString());
+  }
+
+  private Expr.@Nullable Draw count(Syntax.Call call) {
+    Expansion count = expressions.check(call, Place.JUMP);
+    if (count.expr instanceof Expr.Draw draw && draw.distribution().isCount()) {
+      return draw;
+    } else if (!count.isBroken()) {
+      problems.add(call.offset(), Message.NOT_A_BURST.with(call.function()));
+    }
+    return null;
   }
 
   private @Nullable Symbol species(Syntax.Name name) {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.kinegrad.network.Distribution;
 import org.kinegrad.network.Expr;
 
 /** The declared names of a model, which share one namespace. */
 final class Scope {
   private final Map<String, Symbol> symbols = new LinkedHashMap<>();
+  private int draws;
 
   Scope(List<ModelSyntax.Declaration> declarations, Problems problems) {
     for (ModelSyntax.Declaration declaration : declarations) {
@@ -68,6 +70,19 @@ final class Scope {
       }
     }
     return found;
+  }
+
+  /** The distribution that a call draws from, unless a function of the model hides it. */
+  @Nullable Distribution distribution(Syntax.Call call) {
+    Symbol symbol = find(call.function());
+    return symbol != null && symbol.kind() == Kind.FUNCTION
+        ? null
+        : BuiltIns.distribution(call.function());
+  }
+
+  /** A number that no other draw of the model has. */
+  int nextDraw() {
+    return draws++;
   }
 
   /** The names of some kinds, to suggest one of. */

@@ -52,6 +52,7 @@ final class SyntaxErrors {
       return inSide ? Message.A_SPECIES : Message.A_NAME;
     }
     return switch (expected.getMinElement()) {
+      case CrnParser.FROM -> Message.A_COLON;
       case CrnParser.ARROW -> Message.AN_ARROW;
       case CrnParser.PROPENSITY -> Message.A_RATE;
       case CrnParser.ASSIGN -> Message.AN_ASSIGNMENT;

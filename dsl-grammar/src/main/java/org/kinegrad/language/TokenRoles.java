@@ -47,6 +47,8 @@ final class TokenRoles {
     }
     return switch (tokens.size() > 1 ? tokens.get(1).getType() : Token.EOF) {
       case CrnParser.ARROW, CrnParser.BOTH_WAYS, CrnParser.COLON, CrnParser.PLUS -> false;
+      // A species named 'every' may stand alone on the first line of a reaction.
+      case Token.EOF -> keyword(tokens.get(0)) != CrnParser.EVERY;
       default -> true;
     };
   }
@@ -56,6 +58,9 @@ final class TokenRoles {
     Token first = tokens.get(0);
     if (isDeclaration(tokens) || (keyword(first) != Token.INVALID_TYPE && !hasArrow(tokens))) {
       ((CommonToken) first).setType(keyword(first));
+      if (first.getType() == CrnParser.EVERY) {
+        markFrom(tokens);
+      }
       return prepare(tokens, false);
     }
     if (tokens.size() > 1
@@ -70,6 +75,22 @@ final class TokenRoles {
     return prepare(tokens, false);
   }
 
+  /** The word {@code from} is a keyword only after an operand, where no name can stand. */
+  private static void markFrom(List<Token> tokens) {
+    for (int i = 2; i < tokens.size() && tokens.get(i).getType() != CrnParser.COLON; i++) {
+      Token before = tokens.get(i - 1);
+      boolean afterOperand =
+          switch (before.getType()) {
+            case CrnParser.NAME, CrnParser.NUMBER, CrnParser.CLOSE -> true;
+            default -> i == 2 && isName(before);
+          };
+      if (afterOperand && tokens.get(i).getText().equalsIgnoreCase("from")) {
+        ((CommonToken) tokens.get(i)).setType(CrnParser.FROM);
+        return;
+      }
+    }
+  }
+
   private static int keyword(Token token) {
     return token.getType() == CrnParser.NAME
         ? KEYWORDS.getOrDefault(token.getText().toLowerCase(Locale.ROOT), Token.INVALID_TYPE)
@@ -79,12 +100,15 @@ final class TokenRoles {
   private static List<Token> prepare(List<Token> tokens, boolean reaction) {
     List<Token> prepared = new ArrayList<>(tokens.size() + 1);
     boolean inSides = reaction;
+    int brackets = 0;
     for (int i = 0; i < tokens.size(); i++) {
       CommonToken token = (CommonToken) tokens.get(i);
       int type = token.getType();
       if (type == CrnParser.MASS_ACTION || type == CrnParser.PROPENSITY) {
         inSides = false;
-      } else if (type == CrnParser.NUMBER && !inSides) {
+      } else if (type == CrnParser.OPEN || type == CrnParser.CLOSE) {
+        brackets += type == CrnParser.OPEN ? 1 : -1;
+      } else if (type == CrnParser.NUMBER && (!inSides || brackets > 0)) {
         i += exponentLength(tokens, i);
         token.setStopIndex(tokens.get(i).getStopIndex());
       } else if (type == CrnParser.NAME && !Names.isStart(token.getText().codePointAt(0))) {

@@ -23,8 +23,18 @@ public sealed interface Expr {
   /** An entry of the state: the species in order, then the variables. */
   record State(int index) implements Expr {}
 
-  /** The current time, which only the right-hand side of an event may read. */
+  /** The current time. */
   record Time() implements Expr {}
+
+  /**
+   * A random draw. Within one firing of an event or reaction, and within the initial state, draws
+   * with the same number are one draw: they come from one {@code let}.
+   */
+  record Draw(int number, Distribution distribution, List<Expr> operands) implements Expr {
+    public Draw {
+      operands = List.copyOf(operands);
+    }
+  }
 
   /** An operator or built-in function applied to its operands. */
   record Apply(Operator operator, List<Expr> operands) implements Expr {

@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * A checked reaction network, or a stochastic differential equation.
  *
+ * @param initialValues the initial values that read parameters or are random
  * @param diffusions empty for a reaction network; for an {@code sde}, one for each variable
  */
 public record Network(
@@ -12,6 +13,7 @@ public record Network(
     List<Value> parameters,
     List<Value> species,
     List<Value> variables,
+    List<Event.Assignment> initialValues,
     List<Reaction> reactions,
     List<Observable> observables,
     List<Event> events,
@@ -20,13 +22,17 @@ public record Network(
     parameters = List.copyOf(parameters);
     species = List.copyOf(species);
     variables = List.copyOf(variables);
+    initialValues = List.copyOf(initialValues);
     reactions = List.copyOf(reactions);
     observables = List.copyOf(observables);
     events = List.copyOf(events);
     diffusions = List.copyOf(diffusions);
   }
 
-  /** A parameter with its default, or a species or variable with its initial value. */
+  /**
+   * A parameter with its default, or a species or variable with its initial value. For one of
+   * {@link #initialValues} that is the value at the defaults, with each draw at its mean.
+   */
   public record Value(String name, double value) {}
 
   /** A reported expression. The name is any text, since a user may ask for an expression. */

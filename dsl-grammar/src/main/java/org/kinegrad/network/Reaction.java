@@ -9,6 +9,7 @@ import java.util.List;
  * @param text the equation in plain form, such as {@code 2 A -> B} or {@code 0 -> A}
  * @param reactants each species at most once
  * @param products each species at most once
+ * @param bursts the products whose count is drawn at each firing
  * @param massAction whether the propensity is {@code rate} times A (A - 1) ... over the reactants;
  *     if not, it is {@code rate} alone, or zero where firing would take a count below zero
  * @param rate under mass action it reads no species and already holds the factorials of {@code
@@ -19,13 +20,18 @@ public record Reaction(
     String text,
     List<Term> reactants,
     List<Term> products,
+    List<Burst> bursts,
     boolean massAction,
     Expr rate) {
   public Reaction {
     reactants = List.copyOf(reactants);
     products = List.copyOf(products);
+    bursts = List.copyOf(bursts);
   }
 
   /** A positive number of molecules of one species. */
   public record Term(int species, int count) {}
+
+  /** A random number of molecules of one species. */
+  public record Burst(int species, Expr.Draw count) {}
 }

@@ -232,7 +232,8 @@ class ModelReaderTest {
   @Test
   void errorsOfAllOutputsAreReportedAgainstTheOption() {
     ModelException error =
-        assertThrows(ModelException.class, () -> read(DECLARATIONS, "A + b", "", "A; B", "time"));
+        assertThrows(
+            ModelException.class, () -> read(DECLARATIONS, "A + b", "", "A; B", "poisson(1)"));
     assertThat(error.getMessage().lines().toList())
         .containsExactly(
             "--of:1:5: error: unknown name 'b'; did you mean 'B'?",
@@ -242,8 +243,9 @@ class ModelReaderTest {
             "--of:1:2: error: expected the end of the statement, but found ';'",
             "A; B",
             " ^",
-            "--of:1:1: error: 'time' is allowed only on the right-hand side of an event's assignment",
-            "time",
+            "--of:1:1: error: the random draw 'poisson' is allowed only in an initial value, in an"
+                + " event's assignment or as a product's count",
+            "poisson(1)",
             "^")
         .inOrder();
   }

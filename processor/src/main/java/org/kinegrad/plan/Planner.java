@@ -82,7 +82,31 @@ public final class Planner {
   }
 
   public static Plan plan(Network network) {
+    Stream<Expr> formulas =
+        Stream.of(
+                network.reactions().stream().map(Reaction::rate),
+                network.observables().stream().map(Network.Observable::value),
+                network.diffusions().stream().flatMap(d -> Stream.of(d.drift(), d.noise())),
+                network.events().stream().map(Event::trigger))
+            .flatMap(s -> s);
+    if (!network.initialValues().isEmpty()
+        || formulas.anyMatch(e -> has(e, Expr.Time.class))
+        || network.reactions().stream().anyMatch(r -> !r.bursts().isEmpty())
+        || network.events().stream()
+            .anyMatch(
+                e ->
+                    e.period().isPresent()
+                        || (e.timed() && Reads.anyState(e.trigger()))
+                        || e.assignments().stream()
+                            .anyMatch(a -> has(a.value(), Expr.Draw.class)))) {
+      throw new IllegalArgumentException(
+          "time in formulas, computed initial values, draws and repeated events cannot run yet");
+    }
     return new Planner(network).plan();
+  }
+
+  private static boolean has(Expr expr, Class<? extends Expr> kind) {
+    return kind.isInstance(expr) || expr.operands().stream().anyMatch(e -> has(e, kind));
   }
 
   private Plan plan() {

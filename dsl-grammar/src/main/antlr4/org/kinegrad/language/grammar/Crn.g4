@@ -3,10 +3,10 @@
 // of lookahead, so parsing is linear and never builds a prediction automaton.
 grammar Crn;
 
-// Names that TokenRoles turns into keywords where a statement starts.
+// Names that TokenRoles turns into keywords by their place.
 tokens {
   NETWORK, SDE, KINETICS, PARAMETER, CONSTANT, SPECIES, VARIABLE, LET, OBSERVABLE, FUNCTION,
-  DRIFT, NOISE, AT, WHEN, LABEL
+  DRIFT, NOISE, AT, EVERY, WHEN, LABEL, FROM
 }
 
 statement   : (header | kinetics | bindings | function | event | reaction) EOF;
@@ -18,11 +18,13 @@ bindings    : (PARAMETER | CONSTANT | SPECIES | VARIABLE | LET | OBSERVABLE | DR
               binding (COMMA binding)*;
 binding     : name ASSIGN expression;
 function    : FUNCTION name OPEN (name (COMMA name)*)? CLOSE ASSIGN expression;
-event       : (AT | WHEN) expression COLON binding (COMMA binding)*;
+event       : ((AT | WHEN) expression | EVERY expression (FROM expression)?)
+              COLON binding (COMMA binding)*;
 reaction    : (LABEL COLON)? left=side arrow=(ARROW | BOTH_WAYS) right=side
               law=(MASS_ACTION | PROPENSITY) expression (COMMA expression)*;
 side        : (EMPTY | term (PLUS term)*)?;
-term        : NUMBER (TIMES? name)? | name;
+term        : NUMBER (TIMES? name)?
+            | name (OPEN (expression (COMMA expression)*)? CLOSE TIMES? name)?;
 
 expression  : conjunction (OR conjunction)*;
 conjunction : negation (AND negation)*;
