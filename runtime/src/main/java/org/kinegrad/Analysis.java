@@ -1,6 +1,7 @@
 package org.kinegrad;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -24,10 +25,17 @@ import org.kinegrad.sampling.RunControls;
  * @param <A> the type of the question
  */
 public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation, Differentiation {
+  /** The most {@link #steps}. */
+  public static final int MAX_STEPS = 1_000_000;
+
+  /** The most {@link #threads}. */
+  public static final int MAX_THREADS = 4096;
+
   final Model model;
   private List<Output> outputs = List.of();
   private double until = Double.NaN;
   private int steps;
+  private double[] times = {};
   private Functional functional = Functional.FINAL;
   private double from;
   private double dt = Double.NaN;
@@ -58,7 +66,7 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
     return self();
   }
 
-  /** The end time, which is required. */
+  /** The end time, which is required unless {@link #times} gives it. */
   public final A until(double time) {
     until = positive(time, "the end time (--until)");
     return self();
@@ -66,8 +74,21 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
 
   /** Reports at the {@code steps + 1} times 0, T / steps, ..., T rather than at T alone. */
   public final A steps(int steps) {
-    require(steps >= 1 && steps <= 1_000_000, "--steps must be between 1 and 1000000", steps);
+    require(steps >= 1 && steps <= MAX_STEPS, "--steps must be between 1 and " + MAX_STEPS, steps);
     this.steps = steps;
+    return self();
+  }
+
+  /** Reports at these times, in rising order, and ends at the last of them. */
+  public final A times(double... times) {
+    for (double time : times) {
+      require(time >= 0 && Double.isFinite(time), "--times must be zero or positive", time);
+    }
+    if (Arrays.stream(times).noneMatch(time -> time > 0)) {
+      throw new RefusedException("--times needs a time after 0");
+    }
+    // Adding zero turns -0.0 into 0.0.
+    this.times = Arrays.stream(times).map(time -> time + 0.0).sorted().distinct().toArray();
     return self();
   }
 
@@ -107,7 +128,7 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
 
   /** Stops when each 95% half-width is at most this. */
   public final A absolutePrecision(double halfWidth) {
-    goal = new Goal(goal.samples(), 0, positive(halfWidth, "--precision"));
+    goal = new Goal(goal.samples(), 0, positive(halfWidth, "absolutePrecision()"));
     return self();
   }
 
@@ -132,7 +153,10 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
 
   /** The number of threads; by default one for each core. It never changes a result. */
   public final A threads(int count) {
-    require(count >= 1 && count <= 4096, "--threads must be between 1 and 4096", count);
+    require(
+        count >= 1 && count <= MAX_THREADS,
+        "--threads must be between 1 and " + MAX_THREADS,
+        count);
     threads = count;
     return self();
   }
@@ -187,9 +211,7 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
   }
 
   final Request request(Goal fallback) {
-    if (Double.isNaN(until)) {
-      throw new RefusedException("an end time is required (--until)");
-    }
+    TimeGrid grid = grid();
     if (!model.isSde() && !Double.isNaN(dt)) {
       throw new RefusedException("--dt is for sde models; a reaction network is simulated exactly");
     }
@@ -197,8 +219,8 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
         new SimulationSpec(
             model.instance(),
             quantities(),
-            TimeGrid.of(until, steps, functional, from),
-            Double.isNaN(dt) ? until / 1000 : dt,
+            grid,
+            Double.isNaN(dt) ? grid.end() / 1000 : dt,
             maxEvents,
             seed != null ? seed : ThreadLocalRandom.current().nextLong(1L << 53));
     return new Request(
@@ -206,6 +228,24 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
         outputs(),
         goal.equals(Goal.NONE) ? fallback : goal,
         new RunControls(threads, engine, maxSeconds, listener, cancelled, backend));
+  }
+
+  private TimeGrid grid() {
+    if (times.length == 0 && Double.isNaN(until)) {
+      throw new RefusedException("an end time is required (--until or --times)");
+    }
+    if (times.length == 0) {
+      return TimeGrid.of(until, steps, functional, from);
+    }
+    if (steps > 0) {
+      throw new RefusedException("give --steps or --times, not both");
+    }
+    double last = times[times.length - 1];
+    require(!(last > until), "--times must not go beyond --until", last);
+    if (from > 0 && functional != Functional.FINAL) {
+      require(times[0] > from, "--times must come after --from", times[0]);
+    }
+    return TimeGrid.at(times, functional, from);
   }
 
   static double positive(double value, String what) {

@@ -8,6 +8,16 @@ package org.kinegrad;
  * @param samples zero if the value is known exactly from the structure of the model
  */
 public record Estimate(double value, double standardError, double halfWidth, long samples) {
+  /** The lower end of the interval. */
+  public double lower() {
+    return value - halfWidth;
+  }
+
+  /** The upper end of the interval. */
+  public double upper() {
+    return value + halfWidth;
+  }
+
   /** Whether the interval holds a value. */
   public boolean covers(double truth) {
     return Math.abs(value - truth) <= halfWidth;

@@ -33,7 +33,7 @@ public abstract sealed class MethodChoice<A extends MethodChoice<A>> extends Dif
    * derivatives and 0.05 for second ones.
    */
   public final A relativeStep(double fraction) {
-    stepRule = new StepRule(positive(fraction, "--step"), true, stepRule.forward());
+    stepRule = new StepRule(positive(fraction, "relativeStep()"), true, stepRule.forward());
     return self();
   }
 

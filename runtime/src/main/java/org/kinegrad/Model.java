@@ -1,6 +1,8 @@
 package org.kinegrad;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.ModelInstance;
@@ -10,6 +12,8 @@ import org.kinegrad.model.ModelInstance;
  * share between threads. Each generated class extends it.
  */
 public class Model {
+  private static final int LISTED_PARAMETERS = 10;
+
   private final ModelInstance instance;
 
   /** For generated classes only. */
@@ -115,6 +119,37 @@ public class Model {
   /** Asks for the Fisher information, to find the parameters that matter. */
   public final Screening screening() {
     return new Screening(this);
+  }
+
+  /**
+   * Repeats a question for each value of a parameter, in the order given. With one seed for all,
+   * neighbouring answers tend to err alike, which makes a smoother curve.
+   *
+   * @param question asks it of this model with one of the values, and runs it
+   */
+  public final <R> List<ScanPoint<R>> scan(
+      Parameter parameter, List<? extends Number> values, Function<Model, R> question) {
+    // A mistaken value is refused before any run has been spent on the others.
+    List<Model> models = values.stream().map(v -> with(parameter, v.doubleValue())).toList();
+    return models.stream()
+        .map(changed -> new ScanPoint<>(changed.value(parameter), question.apply(changed)))
+        .toList();
+  }
+
+  /** The name, the sizes and the values of the first parameters. */
+  @Override
+  public String toString() {
+    List<Parameter> all = parameters();
+    String values =
+        all.stream()
+            .limit(LISTED_PARAMETERS)
+            .map(parameter -> ", " + parameter.name() + "=" + value(parameter))
+            .collect(Collectors.joining());
+    String sizes =
+        isSde()
+            ? "variables=" + variables().size()
+            : "species=" + species().size() + ", reactions=" + reactions().size();
+    return name() + "[" + sizes + values + (all.size() > LISTED_PARAMETERS ? ", ...]" : "]");
   }
 
   final ModelInstance instance() {

@@ -5,6 +5,20 @@ package org.kinegrad;
  *
  * @param fraction the share of the work that is done, as far as it can be foreseen; 0 in a pilot
  * @param subject the result that is furthest from its goal, such as {@code dP/dd_m}
- * @param estimate its current value
+ * @param estimate its current value; NaN while there is none
  */
-public record Progress(double seconds, double fraction, String subject, Estimate estimate) {}
+public record Progress(
+    double seconds, double fraction, String subject, Estimate estimate, Phase phase) {
+  /** The progress of a run that is past its pilots. */
+  public Progress(double seconds, double fraction, String subject, Estimate estimate) {
+    this(seconds, fraction, subject, estimate, Phase.SAMPLING);
+  }
+
+  /** What a run is doing. */
+  public enum Phase {
+    /** It draws trial samples, to choose a method or its settings. */
+    PILOT,
+    /** It draws the samples of the result. */
+    SAMPLING
+  }
+}

@@ -1,7 +1,14 @@
 package org.kinegrad;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.kinegrad.estimator.MemoryLimit;
+import org.kinegrad.estimator.Request;
 import org.kinegrad.question.Simulations;
+import org.kinegrad.question.SinglePaths;
 import org.kinegrad.sampling.Goal;
 
 /** A question about the outputs themselves. By default it draws 1,000 samples. */
@@ -37,6 +44,44 @@ public final class Simulation extends Analysis<Simulation> {
    * seed they are the paths that {@link #run()} averages.
    */
   public RunSummary paths(Consumer<Trajectory> consumer) {
-    return Simulations.paths(request(Goal.samples(10)), algorithm, consumer);
+    return SinglePaths.onGrid(request(Goal.samples(10)), algorithm, consumer);
+  }
+
+  /**
+   * Hands over each firing of each path as it happens, on the calling thread; by default those of
+   * ten paths. Nothing is kept, so a path may be of any length.
+   */
+  public RunSummary firings(Consumer<Firing> consumer) {
+    return SinglePaths.byFiring(request(Goal.samples(10)), algorithm, consumer);
+  }
+
+  /**
+   * The distribution of each output at the end time. With the same seed it is that of the paths
+   * that {@link #run()} averages. They are drawn on the calling thread.
+   */
+  public HistogramResult histograms() {
+    Request request = request(Goal.samples(1000));
+    List<Output> outputs = request.outputs();
+    MemoryLimit.requireForHistograms(outputs.size(), request.goal().samples());
+    List<DoubleStream.Builder> ends =
+        Stream.generate(DoubleStream::builder).limit(outputs.size()).toList();
+    RunSummary run =
+        SinglePaths.onGrid(
+            request,
+            algorithm,
+            path -> {
+              List<Double> last = path.values().get(path.values().size() - 1);
+              for (int i = 0; i < last.size(); i++) {
+                ends.get(i).add(last.get(i));
+              }
+            });
+    List<Histogram> histograms = new ArrayList<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      double[] values = ends.get(i).build().toArray();
+      if (values.length > 0) {
+        histograms.add(Histogram.of(request.spec().grid().end(), outputs.get(i), values));
+      }
+    }
+    return new HistogramResult(run, histograms);
   }
 }

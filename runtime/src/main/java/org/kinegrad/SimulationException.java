@@ -1,5 +1,7 @@
 package org.kinegrad;
 
+import org.jspecify.annotations.Nullable;
+
 /** A path that cannot go on: a rate is negative, an output is not finite, or the model explodes. */
 public final class SimulationException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -7,5 +9,17 @@ public final class SimulationException extends RuntimeException {
   /** A failure whose message names the cause. */
   public SimulationException(String message) {
     super(message);
+  }
+
+  /** The cause, with options named as the methods that set them. */
+  @Override
+  public @Nullable String getMessage() {
+    String message = super.getMessage();
+    return message == null ? null : OptionNames.inJava(message);
+  }
+
+  /** The cause, with options named as the flags of the command line. */
+  public String commandLineMessage() {
+    return String.valueOf(super.getMessage());
   }
 }

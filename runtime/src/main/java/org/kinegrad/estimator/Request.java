@@ -2,7 +2,6 @@ package org.kinegrad.estimator;
 
 import java.util.List;
 import org.kinegrad.Output;
-import org.kinegrad.RefusedException;
 import org.kinegrad.RunSummary;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.Numbers;
@@ -15,19 +14,9 @@ import org.kinegrad.sampling.Sampling;
 
 /** A question with all its options settled. */
 public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunControls controls) {
-  private static final long MAX_RESULTS = 5_000_000;
-
   /** Refuses a question with more results than fit in memory. */
   public void requireFew(long resultsPerTime) {
-    long results = resultsPerTime * spec.grid().size();
-    if (results > MAX_RESULTS) {
-      throw new RefusedException(
-          "this asks for "
-              + results
-              + " results and the limit is "
-              + MAX_RESULTS
-              + "; narrow it with --of, --wrt or --steps");
-    }
+    MemoryLimit.requireForEstimates(this, resultsPerTime);
   }
 
   public TimeGrid.Report report(int reading) {

@@ -36,15 +36,21 @@ public record TimeGrid(List<Report> reports, double[] stops, boolean integrated)
 
   /** The time grid for a functional on a grid; {@code steps} is zero for the end time alone. */
   public static TimeGrid of(double until, int steps, Functional functional, double from) {
+    double[] times = new double[steps + 1];
+    Arrays.setAll(times, i -> i == steps ? until : gridTime(until, i, steps));
+    return at(times, functional, from);
+  }
+
+  /** The time grid for a functional at rising times, without those before {@code from}. */
+  public static TimeGrid at(double[] times, Functional functional, double from) {
     if (functional == Functional.FINAL && from > 0) {
       throw new RefusedException("--from needs --functional average or integral");
     }
-    if (from >= until) {
+    if (from >= times[times.length - 1]) {
       throw new RefusedException("--from must come before --until");
     }
     List<Report> reports = new ArrayList<>();
-    for (int i = 0; i <= steps; i++) {
-      double t = i == steps ? until : gridTime(until, i, steps);
+    for (double t : times) {
       if (functional == Functional.FINAL || (functional == Functional.AVERAGE && t + from == 0)) {
         reports.add(new Report(t, t, t, 1, true));
       } else if (functional == Functional.INTEGRAL && t >= from) {

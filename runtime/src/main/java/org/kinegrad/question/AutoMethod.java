@@ -152,7 +152,7 @@ final class AutoMethod {
     }
     run.estimation().series().forEach(series -> series.want(samples));
     try {
-      sampling.draw(run.estimation().series());
+      sampling.draw(run.estimation());
     } catch (RefusedException unsupported) {
       if (!dropRatios()) {
         throw unsupported;

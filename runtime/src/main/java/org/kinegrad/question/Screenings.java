@@ -80,7 +80,7 @@ public final class Screenings {
               .collect(Collectors.joining(", "));
       throw new RefusedException(
           "screening needs the likelihood ratio, and "
-              + e.getMessage()
+              + e.commandLineMessage()
               + " for that parameter's sensitivity. To screen the others, leave "
               + faulty
               + " out of --wrt"

@@ -8,7 +8,8 @@ import org.kinegrad.Progress;
 final class ProgressForecast {
   private ProgressForecast() {}
 
-  static Progress of(List<Estimation> estimations, Goal goal, double seconds) {
+  static Progress of(
+      List<Estimation> estimations, Goal goal, double seconds, Progress.Phase phase) {
     double done = 0;
     double total = 0;
     double furthest = -1;
@@ -33,6 +34,7 @@ final class ProgressForecast {
         estimate = estimation.estimate(worst);
       }
     }
-    return new Progress(seconds, total > 0 ? done / total : 0, estimand, estimate);
+    boolean foreseen = total > 0 && phase == Progress.Phase.SAMPLING;
+    return new Progress(seconds, foreseen ? done / total : 0, estimand, estimate, phase);
   }
 }

@@ -32,7 +32,7 @@ public final class Sampling implements AutoCloseable {
   private Ending ending = Ending.CONVERGED;
   private List<Estimation> watched = List.of();
   private Goal watchedGoal = Goal.NONE;
-  private double reported;
+  private double nextReport = REPORT_SECONDS;
   private long events;
   private double work;
 
@@ -73,7 +73,9 @@ public final class Sampling implements AutoCloseable {
       if (open.isEmpty()) {
         break;
       }
-      draw(open.stream().flatMap(estimation -> estimation.series().stream()).toList());
+      draw(
+          open.stream().flatMap(estimation -> estimation.series().stream()).toList(),
+          Progress.Phase.SAMPLING);
     }
     if (ending == Ending.CONVERGED && goal.hasPrecision()) {
       if (estimations.stream().anyMatch(estimation -> !estimation.meets(goal))) {
@@ -86,8 +88,19 @@ public final class Sampling implements AutoCloseable {
     }
   }
 
-  /** Draws what each series wants. After a failure, these series are of no further use. */
+  /** Draws what a pilot wants, and shows its estimates as the run's progress meanwhile. */
+  public void draw(Estimation pilot) {
+    watched = List.of(pilot);
+    watchedGoal = Goal.NONE;
+    draw(pilot.series());
+  }
+
+  /** Draws what each series of a pilot wants. After a failure, they are of no further use. */
   public void draw(List<SampleSeries> all) {
+    draw(all, Progress.Phase.PILOT);
+  }
+
+  private void draw(List<SampleSeries> all, Progress.Phase phase) {
     Round round = new Round(all);
     Deque<Job> running = new ArrayDeque<>();
     long eventsBefore = events;
@@ -99,7 +112,7 @@ public final class Sampling implements AutoCloseable {
         } else if (collect(running.element(), round)) {
           running.remove();
         }
-        report(seconds -> ProgressForecast.of(watched, watchedGoal, seconds));
+        report(seconds -> ProgressForecast.of(watched, watchedGoal, seconds, phase));
       }
       round.throwFailure();
     } catch (RuntimeException failure) {
@@ -177,9 +190,13 @@ public final class Sampling implements AutoCloseable {
   /** Tells the listener how far the run is, if it is time to. It is given the seconds so far. */
   public void report(DoubleFunction<Progress> progress) {
     Consumer<Progress> listener = controls.listener();
-    if (listener != null && seconds() - reported >= REPORT_SECONDS) {
-      listener.accept(progress.apply(seconds()));
-      reported = seconds();
+    if (listener != null && seconds() >= nextReport) {
+      double start = seconds();
+      Progress current = progress.apply(start);
+      // A forecast reads every result, and must not slow a run that has millions of them.
+      double pause = Math.max(REPORT_SECONDS, 10 * (seconds() - start));
+      listener.accept(current);
+      nextReport = seconds() + pause;
     }
   }
 

@@ -122,7 +122,7 @@ class ControlTest {
     }
 
     assertThat(messages).hasSize(1);
-    assertThat(messages.iterator().next()).containsMatch("limit of 1000 events.*--max-events");
+    assertThat(messages.iterator().next()).containsMatch("limit of 1000 events.*maxEvents\\(\\)");
   }
 
   /** Lanes are left out: they allocate until the JIT has compiled them, at a time of its own. */

@@ -201,7 +201,7 @@ class DiffusionTest {
 
     assertThat(assertThrows(SimulationException.class, question::run))
         .hasMessageThat()
-        .containsMatch("X stopped being a finite number.*--dt");
+        .containsMatch("X stopped being a finite number.*dt\\(\\)");
   }
 
   private static <A extends Analysis<A>> A ask(A question, Reading reading) {

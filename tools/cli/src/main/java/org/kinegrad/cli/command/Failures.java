@@ -62,12 +62,13 @@ final class Failures {
         failure instanceof UncheckedIOException io && io.getCause() != null
             ? io.getCause()
             : failure;
-    boolean expected =
-        cause instanceof RefusedException
-            || cause instanceof SimulationException
-            || cause instanceof MissingCompilerException
-            || cause instanceof IOException;
-    return expected
+    if (cause instanceof RefusedException refusal) {
+      return refusal.commandLineMessage();
+    }
+    if (cause instanceof SimulationException stopped) {
+      return stopped.commandLineMessage();
+    }
+    return cause instanceof MissingCompilerException || cause instanceof IOException
         ? String.valueOf(cause.getMessage())
         : "Kinegrad failed unexpectedly (" + cause + "); --debug shows where";
   }

@@ -48,7 +48,7 @@ record Preview(List<Mean> means, List<Trajectory> paths, List<String> notes) {
         found = simulation.samples(SAMPLES).maxTime(TIME_EACH).run().means();
       }
     } catch (SimulationException e) {
-      notes.add("The simulation for these figures failed: " + e.getMessage());
+      notes.add("The simulation for these figures failed: " + e.commandLineMessage());
     }
     boolean enough = !found.isEmpty() && Excerpt.last(found).estimate().samples() > 1;
     return new Preview(enough ? found : List.of(), paths, notes);
