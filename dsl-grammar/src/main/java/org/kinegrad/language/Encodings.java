@@ -2,12 +2,19 @@ package org.kinegrad.language;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how a file was saved. */
 final class Encodings {
+  private static final int LONGEST_DECLARATION = 200;
+  private static final Pattern XML_DECLARATION =
+      Pattern.compile("\\s*<\\?xml\\s[^>]*\\bencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
+
   private Encodings() {}
 
   static String decode(String fileName, byte[] bytes) {
@@ -20,6 +27,12 @@ final class Encodings {
         valid || marked != null
             ? out.flip().toString()
             : new String(bytes, Charset.forName("windows-1252"));
+    // Editors save as UTF-8 under a stale declaration, and other bytes are seldom UTF-8 by chance.
+    boolean surelyUtf8 = valid && text.length() < bytes.length;
+    String declared = marked == null && !surelyUtf8 ? asDeclared(bytes) : null;
+    if (declared != null) {
+      text = declared;
+    }
     if (text.startsWith("\uFEFF")) {
       text = text.substring(1);
     }
@@ -31,6 +44,26 @@ final class Encodings {
           .fatal(text.length(), Message.BAD_ENCODING.with(marked));
     }
     return text;
+  }
+
+  /** The text of an XML file in the encoding that it declares, or null if it is not in that one. */
+  private static @Nullable String asDeclared(byte[] bytes) {
+    int length = Math.min(bytes.length, LONGEST_DECLARATION);
+    Matcher declaration =
+        XML_DECLARATION.matcher(new String(bytes, 0, length, StandardCharsets.ISO_8859_1));
+    if (!declaration.lookingAt() || !Charset.isSupported(declaration.group(1))) {
+      return null;
+    }
+    Charset charset = Charset.forName(declaration.group(1));
+    if (charset.equals(StandardCharsets.UTF_8)) {
+      return null;
+    }
+    try {
+      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith(declaration.group()) ? text : null;
+    } catch (CharacterCodingException e) {
+      return null;
+    }
   }
 
   private static @Nullable Charset marked(byte[] bytes) {

@@ -25,7 +25,8 @@ public record ModelSource(String fileName, String text) {
   }
 
   /**
-   * Decodes by the byte-order mark; without one, as UTF-8 if it is valid and else Windows-1252.
+   * Decodes by the byte-order mark; without one, as UTF-8 if it is valid, and else in the encoding
+   * that an XML file declares or as Windows-1252.
    *
    * @throws ModelException if the bytes are more than 64 MB or are not text
    */

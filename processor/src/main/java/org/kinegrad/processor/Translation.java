@@ -11,7 +11,7 @@ import org.kinegrad.language.ModelTranslator;
 
 /** Turns a file into model text, through kinegrad-import if that is on the processor path. */
 final class Translation {
-  private static final Pattern FOREIGN_NAME = Pattern.compile("(?i)\\.(xml|sbml|net|bngl)$");
+  private static final Pattern FOREIGN_NAME = Pattern.compile("(?i)\\.(xml|sbml|omex|net|bngl)$");
   private static final Pattern FOREIGN_START =
       Pattern.compile("\\s*+(#.*+\\s*+)*+(<[?!A-Za-z]|begin\\s+(model|parameters|species)\\s)");
 
@@ -27,9 +27,11 @@ final class Translation {
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new Mistake(Messages.BROKEN_IMPORT, e);
     }
+    if (FOREIGN_NAME.matcher(file.name()).find()) {
+      throw new Mistake(Messages.NEEDS_IMPORT, file.name());
+    }
     ModelSource source = ModelSource.decode(file.name(), file.content());
-    if (FOREIGN_NAME.matcher(file.name()).find()
-        || FOREIGN_START.matcher(source.text()).lookingAt()) {
+    if (FOREIGN_START.matcher(source.text()).lookingAt()) {
       throw new Mistake(Messages.NEEDS_IMPORT, file.name());
     }
     if (moleculesPerUnit.isPresent()) {

@@ -1,7 +1,6 @@
 package org.kinegrad.importer;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -47,7 +46,7 @@ final class Definitions {
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Formula> rulesAtStart = new HashMap<>();
   private final Set<String> timed = new HashSet<>();
-  private final List<Entry> fractional = new ArrayList<>();
+  private final Set<String> fixed = new HashSet<>();
   private final Findings findings;
 
   Definitions(List<Quantity> quantities, Findings findings) {
@@ -72,11 +71,6 @@ final class Definitions {
     return entries.values();
   }
 
-  /** The species whose initial amounts had to be rounded. */
-  List<Entry> rounded() {
-    return fractional;
-  }
-
   Entry get(String name) {
     Entry entry = entries.get(name);
     if (entry == null) {
@@ -91,6 +85,11 @@ final class Definitions {
 
   boolean varies(Formula formula) {
     return formula.readsTime() || formula.names().stream().anyMatch(name -> get(name).varies());
+  }
+
+  /** Whether the value is one that neither the run nor a parameter can change. */
+  boolean isFixed(Formula formula) {
+    return !formula.readsTime() && fixed.containsAll(formula.names());
   }
 
   /** Writes out the rules that read time, which no {@code let} may do. */
@@ -149,10 +148,14 @@ final class Definitions {
 
   /** The nearest count, with halves rounded up. */
   static double count(double amount) {
-    if (amount < 0 || amount > LARGEST_COUNT) {
-      throw new Refusal("the amount " + amount + " is not a count between 0 and 2^53");
+    if (amount < -0.5 || amount > LARGEST_COUNT) {
+      throw new Refusal(notACount(amount));
     }
     return Double.isNaN(amount) ? amount : (double) Math.round(amount);
+  }
+
+  static String notACount(double amount) {
+    return "the amount " + FormulaText.of(amount) + " is not a count between 0 and 2^53";
   }
 
   /** Depth first without recursion, since a chain of definitions may be as long as the file. */
@@ -196,6 +199,12 @@ final class Definitions {
         new Entry(quantity, Literal.UNDEFINED, Double.NaN, quantity.kind().isState()));
     findings.attempt(
         quantity.origin(), () -> entries.put(quantity.name(), evaluate(quantity, value)));
+    Entry entry = get(quantity.name());
+    if (!entry.varies()
+        && isFixed(entry.formula())
+        && (quantity.fixed() || !entry.formula().names().isEmpty())) {
+      fixed.add(entry.name());
+    }
   }
 
   private Entry evaluate(Quantity quantity, Formula value) {
@@ -217,13 +226,7 @@ final class Definitions {
         }
         yield new Entry(quantity, atStart(value), initial, quantity.kind().isState());
       }
-      case SPECIES -> {
-        Entry entry = new Entry(quantity, atStart(value), count(initial), true);
-        if (!Double.isNaN(initial) && !isWhole(initial)) {
-          fractional.add(entry);
-        }
-        yield entry;
-      }
+      case SPECIES -> new Entry(quantity, atStart(value), count(initial), true);
     };
   }
 

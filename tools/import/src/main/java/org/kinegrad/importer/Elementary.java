@@ -30,6 +30,12 @@ final class Elementary {
       case "sec" -> ONE.over(Formula.of(Operator.COS, x));
       case "csc" -> ONE.over(Formula.of(Operator.SIN, x));
       case "cot" -> Formula.of(Operator.COS, x).over(Formula.of(Operator.SIN, x));
+      case "asin", "arcsin" -> Formula.of(Operator.ASIN, x);
+      case "acos", "arccos" -> Formula.of(Operator.ACOS, x);
+      case "atan", "arctan" -> Formula.of(Operator.ATAN, x);
+      case "arccsc" -> apply("arcsin", ONE.over(x));
+      case "arcsec" -> apply("arccos", ONE.over(x));
+      case "arccot" -> apply("arctan", ONE.over(x));
       case "sinh" -> sinh(x);
       case "cosh" -> cosh(x);
       case "tanh" -> Formula.of(Operator.TANH, x);

@@ -3,6 +3,7 @@ package org.kinegrad.importer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.kinegrad.language.ModelSource;
 final class Findings {
   private static final int LONGEST_TEXT = 600;
   private static final int LISTED_ERRORS = 100;
+  private static final int KEPT = 10_000;
   private static final int LISTED_NAMES = 8;
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Z}]+");
 
@@ -37,6 +39,9 @@ final class Findings {
 
   void error(Origin origin, String cause) {
     errors.add(new Problem(origin.line(), origin.column(), about(origin, cause)));
+    if (errors.size() >= KEPT) {
+      throw failure();
+    }
   }
 
   /** Records an error after which reading cannot go on, and returns the exception to throw. */
@@ -102,20 +107,27 @@ final class Findings {
   }
 
   private ModelException failure() {
-    List<String> lines = source.text().lines().toList();
+    Iterator<String> lines = source.text().lines().iterator();
     List<Problem> shown =
         errors.stream()
             .sorted(Comparator.comparingInt(Problem::line))
             .limit(LISTED_ERRORS)
             .toList();
     List<Diagnostic> diagnostics = new ArrayList<>();
+    String line = "";
+    int number = 0;
     for (Problem problem : shown) {
-      String line = problem.line() <= lines.size() ? lines.get(problem.line() - 1) : "";
+      for (; number < problem.line(); number++) {
+        line = lines.hasNext() ? lines.next() : "";
+      }
       diagnostics.add(
           new Diagnostic(fileName(), problem.line(), problem.column(), problem.message(), line));
     }
     if (errors.size() > shown.size()) {
-      String more = (errors.size() - shown.size()) + " more errors are not shown";
+      String more =
+          (errors.size() < KEPT ? "" : "at least ")
+              + (errors.size() - shown.size())
+              + " more errors are not shown";
       diagnostics.add(new Diagnostic(fileName(), 0, 0, more, ""));
     }
     return new ModelException(diagnostics);

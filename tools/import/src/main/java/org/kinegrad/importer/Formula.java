@@ -65,12 +65,16 @@ sealed interface Formula {
     long size = 1 + flat.stream().mapToLong(Formula::size).sum();
     int depth = 1 + flat.stream().mapToInt(Formula::depth).max().orElse(0);
     if (size > LARGEST) {
-      throw new Refusal("the formula expands to more than " + LARGEST + " terms");
+      throw tooLarge();
     }
     if (depth > DEEPEST) {
       throw nestedTooDeeply();
     }
     return new Apply(operator, List.copyOf(flat), (int) size, depth);
+  }
+
+  static Refusal tooLarge() {
+    return new Refusal("the formula expands to more than " + LARGEST + " terms");
   }
 
   static Refusal nestedTooDeeply() {

@@ -28,10 +28,9 @@ final class MathMl {
   private static final String SYMBOLS = "http://www.sbml.org/sbml/symbols/";
 
   /** The value that SBML Level 3 fixes. */
-  private static final double AVOGADRO = 6.02214179e23;
+  static final double AVOGADRO = 6.02214179e23;
 
   private static final int DEEPEST = 600;
-  private static final int LARGEST_MODEL = 5_000_000;
   private static final Map<String, Operator> RELATIONS =
       Map.of(
           "lt", Operator.LESS,
@@ -42,28 +41,30 @@ final class MathMl {
           "neq", Operator.NOT_EQUAL);
 
   private final Function<String, XmlElement> functions;
+  private final Budget budget;
   private final Set<String> expanding = new HashSet<>();
   private int depth;
   private int visited;
-  private long spent;
 
   /** A reader for one model, given the {@code lambda} of each function. */
-  MathMl(Function<String, XmlElement> functions) {
+  MathMl(Function<String, XmlElement> functions, Budget budget) {
     this.functions = functions;
+    this.budget = budget;
   }
 
   /** Reads an expression, given the meaning of each id. */
   Formula formula(XmlElement math, Function<String, Formula> scope) {
-    spent += visited;
-    if (spent > LARGEST_MODEL) {
-      throw new Refusal("the model's formulas expand to more than " + LARGEST_MODEL + " terms");
-    }
     expanding.clear();
     depth = 0;
     visited = 0;
-    Formula formula = read(math, scope);
-    visited = Math.max(visited, formula.size());
-    return formula;
+    try {
+      Formula formula = read(math, scope);
+      visited = Math.max(visited, formula.size());
+      return formula;
+    } finally {
+      // A formula that is refused counts too, or a file of them could take for ever.
+      budget.terms(visited, math.origin().named(""));
+    }
   }
 
   private Formula read(XmlElement element, Function<String, Formula> scope) {
@@ -71,7 +72,7 @@ final class MathMl {
       throw Formula.nestedTooDeeply();
     }
     if (++visited > Formula.LARGEST) {
-      throw new Refusal("the formula expands to more than " + Formula.LARGEST + " terms");
+      throw Formula.tooLarge();
     }
     Formula formula =
         switch (element.name) {

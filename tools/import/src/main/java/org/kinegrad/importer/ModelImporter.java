@@ -1,5 +1,7 @@
 package org.kinegrad.importer;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -20,36 +22,54 @@ public final class ModelImporter {
   private ModelImporter() {}
 
   /**
-   * Translates an SBML or BioNetGen {@code .net} file, or decodes a {@code .crn} file.
+   * Translates an SBML file, the SBML model of a COMBINE archive or a BioNetGen {@code .net} file,
+   * or decodes a {@code .crn} file.
    *
    * @param moleculesPerUnit how many molecules one unit of an SBML amount stands for
    * @throws ModelException with every problem, located in the given file
    */
   public static Imported toCrn(String fileName, byte[] content, OptionalDouble moleculesPerUnit) {
+    if (isZip(content)) {
+      CombineArchive.Member model = CombineArchive.model(fileName, content);
+      Findings findings = new Findings(model.source());
+      findings.notice(
+          Origin.FILE, "the model is " + model.name() + "; the rest of the archive is not applied");
+      return sbml(model.source(), moleculesPerUnit, findings);
+    }
     ModelSource source = ModelSource.decode(fileName, content);
     Findings findings = new Findings(source);
     String name = fileName.toLowerCase(Locale.ROOT);
+    OtherFormats.refuse(name, source.text(), findings);
     if (name.endsWith(".xml") || name.endsWith(".sbml") || XML.matcher(source.text()).lookingAt()) {
-      double factor = moleculesPerUnit.orElse(1);
-      if (!(factor > 0 && Double.isFinite(factor))) {
-        throw findings.fatal(Origin.FILE, "--molecules-per-unit must be a positive number");
-      }
-      return CrnWriter.write(SbmlReader.read(source.text(), moleculesPerUnit, findings), findings);
+      return sbml(source, moleculesPerUnit, findings);
+    }
+    if (name.endsWith(".omex")) {
+      throw findings.fatal(Origin.FILE, "this is not a COMBINE archive, which is a zip file");
     }
     if (moleculesPerUnit.isPresent()) {
       throw findings.fatal(
           Origin.FILE,
           "--molecules-per-unit applies only to SBML; the amounts in this file are already counts");
     }
-    if (name.endsWith(".bngl")) {
-      throw findings.fatal(
-          Origin.FILE,
-          "BioNetGen rules cannot be read; run generate_network() and give the .net file it writes");
-    }
     if (name.endsWith(".net") || opensWithBlock(source.text())) {
       return CrnWriter.write(NetReader.read(source.text(), findings), findings);
     }
     return new Imported(source, List.of());
+  }
+
+  private static Imported sbml(
+      ModelSource source, OptionalDouble moleculesPerUnit, Findings findings) {
+    double factor = moleculesPerUnit.orElse(1);
+    if (!(factor > 0 && Double.isFinite(factor))) {
+      throw findings.fatal(Origin.FILE, "--molecules-per-unit must be a positive number");
+    }
+    return CrnWriter.write(SbmlReader.read(source.text(), moleculesPerUnit, findings), findings);
+  }
+
+  /** A zip file starts with the record of its first member, or with its last record if empty. */
+  private static boolean isZip(byte[] content) {
+    String start = new String(content, 0, Math.min(4, content.length), ISO_8859_1);
+    return start.equals("PK\3\4") || start.equals("PK\5\6");
   }
 
   private static boolean opensWithBlock(String text) {

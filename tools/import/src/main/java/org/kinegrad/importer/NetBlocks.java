@@ -2,6 +2,7 @@ package org.kinegrad.importer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,15 +39,18 @@ final class NetBlocks {
   }
 
   private final Map<String, List<Line>> blocks = new HashMap<>();
+  private final Budget budget;
   private final Findings findings;
   private String open = "";
 
-  NetBlocks(String text, Findings findings) {
+  NetBlocks(String text, Budget budget, Findings findings) {
+    this.budget = budget;
     this.findings = findings;
     Origin last = Origin.FILE;
     int number = 0;
     StringBuilder statement = new StringBuilder();
-    for (String raw : text.lines().toList()) {
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      String raw = lines.next();
       number++;
       int hash = raw.indexOf('#');
       String code = SPACES.matcher(hash < 0 ? raw : raw.substring(0, hash)).replaceAll(" ").strip();
@@ -87,8 +91,12 @@ final class NetBlocks {
           block.equals("seed species") ? "species" : block,
           line.origin());
     } else if (!open.isEmpty()) {
-      get(open).add(line);
+      if (READ.contains(open)) {
+        budget.declaration(line.origin());
+        get(open).add(line);
+      }
     } else if (SETTING.matcher(line.text()).matches()) {
+      budget.declaration(line.origin());
       findings.notice(Origin.FILE, "the setting " + line.text() + " is not applied");
     } else {
       throw findings.fatal(

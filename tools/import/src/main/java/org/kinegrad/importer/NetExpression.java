@@ -31,6 +31,7 @@ final class NetExpression {
   private final Map<String, String> names;
   private String token = "";
   private int depth;
+  private int terms;
 
   private NetExpression(String text, Map<String, String> names) {
     this.tokens = TOKEN.matcher(text);
@@ -113,6 +114,9 @@ final class NetExpression {
   }
 
   private Formula atom() {
+    if (!token.equals("(") && ++terms > Formula.LARGEST) {
+      throw Formula.tooLarge();
+    }
     if (accept("(")) {
       Formula inner = either();
       close();

@@ -6,10 +6,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kinegrad.importer.Formula.Literal;
 import org.kinegrad.importer.Formula.Name;
 import org.kinegrad.importer.NetBlocks.Line;
@@ -25,51 +27,80 @@ final class NetReader {
           Pattern.DOTALL);
   private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
   private static final Pattern CONSTANT_SPECIES = Pattern.compile("(@\\w+::?)?\\$");
-  private static final Pattern NAMED_LAW = Pattern.compile("(Sat|MM|Hill|Arrhenius) [\\w.]");
 
   /** A parameter, function or group as the file gives it. */
   private record Definition(String id, Kind kind, String value, Origin origin) {}
 
+  private final Budget budget;
   private final Findings findings;
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
+  private final Map<String, Definition> groups = new LinkedHashMap<>();
+
+  /** The name in the language of each id. A parameter hides a group, as it does in BioNetGen. */
   private final Map<String, String> names = new HashMap<>();
+
   private final Map<Integer, String> species = new HashMap<>();
   private final Set<String> constantSpecies = new HashSet<>();
   private final List<Quantity> quantities = new ArrayList<>();
-  private final Map<String, Formula> rates = new HashMap<>();
+  private final Map<String, NetRateLaw> rates = new HashMap<>();
 
-  private NetReader(Findings findings) {
+  private NetReader(Budget budget, Findings findings) {
+    this.budget = budget;
     this.findings = findings;
   }
 
   static Draft read(String text, Findings findings) {
-    return new NetReader(findings).read(new NetBlocks(text, findings));
+    Budget budget = new Budget(text, findings);
+    return new NetReader(budget, findings).read(new NetBlocks(text, budget, findings));
   }
 
   private Draft read(NetBlocks blocks) {
     each(blocks.get("parameters"), line -> declare(line, "parameter", Kind.VALUE));
     each(blocks.get("functions"), line -> declare(line, "function", Kind.RULE));
     each(blocks.get("groups"), line -> declare(line, "group", Kind.OBSERVABLE));
-    Namespace namespace = new Namespace(definitions.keySet(), findings);
-    definitions.keySet().forEach(id -> names.put(id, namespace.of(id)));
+    Namespace namespace = name();
     each(blocks.get("species"), line -> species(line, namespace));
-    for (Definition definition : definitions.values()) {
-      Formula value = findings.formula(definition.origin(), () -> value(definition));
-      quantities.add(
-          new Quantity(
-              namespace.of(definition.id()),
-              definition.kind(),
-              value,
-              false,
-              "",
-              definition.origin()));
-    }
+    definitions.values().forEach(d -> define(d, Objects.requireNonNull(names.get(d.id()))));
+    groups.values().forEach(group -> define(group, namespace.of(group.id())));
     Draft draft = new Draft("", "Imported from BioNetGen.", new Definitions(quantities, findings));
-    findings.notice(
-        "initial amounts rounded to whole numbers",
-        draft.definitions.rounded().stream().map(Definitions.Entry::name).toList());
+    new InitialAmounts(draft.definitions, findings)
+        .reportRounding("if the amounts are concentrations, convert the model to counts");
     each(blocks.get("reactions"), line -> reaction(line, draft));
     return draft;
+  }
+
+  /** Names everything. A group keeps a name that it shares, since it heads a column of results. */
+  private Namespace name() {
+    Namespace namespace =
+        new Namespace(
+            Stream.concat(definitions.keySet().stream(), groups.keySet().stream()).toList(),
+            findings);
+    groups.keySet().forEach(id -> names.put(id, namespace.of(id)));
+    for (Definition definition : definitions.values()) {
+      String id = definition.id();
+      String name = groups.containsKey(id) ? namespace.fresh(id) : namespace.of(id);
+      if (groups.containsKey(id)) {
+        findings.notice(
+            definition.origin(),
+            "it is called "
+                + name
+                + ", since a group has its name; formulas do not read that group");
+      }
+      names.put(id, name);
+    }
+    return namespace;
+  }
+
+  private void define(Definition definition, String name) {
+    Origin origin = definition.origin();
+    Formula value = findings.formula(origin, () -> value(definition));
+    quantities.add(new Quantity(name, definition.kind(), value, false, "", origin));
+  }
+
+  private Formula parse(String text, Origin origin) {
+    Formula formula = NetExpression.parse(text, names);
+    budget.terms(formula.size(), origin);
+    return formula;
   }
 
   private void each(List<Line> lines, Consumer<Line> reader) {
@@ -88,7 +119,9 @@ final class NetReader {
       findings.error(origin, "a function with arguments is not supported");
       value = "0";
     }
-    Definition first = definitions.putIfAbsent(id, new Definition(id, kind, value, origin));
+    Definition first =
+        (kind == Kind.OBSERVABLE ? groups : definitions)
+            .putIfAbsent(id, new Definition(id, kind, value, origin));
     if (first != null) {
       findings.error(origin, "the name is also defined on line " + first.origin().line());
     }
@@ -96,14 +129,14 @@ final class NetReader {
 
   private Formula value(Definition definition) {
     if (definition.kind() != Kind.OBSERVABLE) {
-      return NetExpression.parse(definition.value(), names);
+      return parse(definition.value(), definition.origin());
     }
     List<Formula> terms = new ArrayList<>();
     if (!definition.value().isEmpty()) {
-      for (String member : definition.value().split(",", -1)) {
+      for (String member : list(definition.value(), definition.origin())) {
         int star = member.lastIndexOf('*');
         Formula weight =
-            star < 0 ? Literal.ONE : NetExpression.parse(member.substring(0, star), names);
+            star < 0 ? Literal.ONE : parse(member.substring(0, star), definition.origin());
         terms.add(weight.times(new Name(speciesAt(member.substring(star + 1).strip()))));
       }
     }
@@ -126,7 +159,7 @@ final class NetReader {
               if (fields.size() < 3) {
                 throw new Refusal("expected a number, a pattern and an initial amount");
               }
-              return NetExpression.parse(fields.get(2), names);
+              return parse(fields.get(2), origin);
             });
     String pattern = fields.size() > 1 ? fields.get(1) : "";
     if (CONSTANT_SPECIES.matcher(pattern).lookingAt()) {
@@ -144,8 +177,9 @@ final class NetReader {
     findings.attempt(
         origin,
         () -> {
-          Map<String, Integer> reactants = side(fields.get(1));
-          Map<String, Integer> products = side(fields.get(2));
+          List<String> ordered = side(fields.get(1), origin);
+          Map<String, Integer> reactants = counted(ordered);
+          Map<String, Integer> products = counted(side(fields.get(2), origin));
           products.keySet().removeIf(constantSpecies::contains);
           reactants.forEach(
               (name, count) -> {
@@ -153,49 +187,43 @@ final class NetReader {
                   products.put(name, count);
                 }
               });
-          Formula rate =
-              rates.computeIfAbsent(fields.get(3), text -> rate(text, draft.definitions));
+          NetRateLaw law =
+              rates.computeIfAbsent(
+                  fields.get(3), text -> NetRateLaw.parse(text, part -> parse(part, origin)));
+          law.constants().forEach(draft.definitions::rate);
           if (reactants.isEmpty() && products.isEmpty()) {
             findings.notice(origin, "left out, since it changes no species");
             return;
           }
-          boolean massAction = !draft.definitions.varies(rate);
-          List<Formula> law = List.of(massAction ? rate : timesReactants(rate, reactants));
+          Formula constant = law.massAction();
+          boolean massAction = constant != null && !draft.definitions.varies(constant);
+          List<Formula> rate =
+              List.of(massAction ? law.constants().get(0) : law.propensity(ordered));
           draft.steps.add(
-              new Draft.Step("", reactants, products, massAction, law, line.comment(), origin));
+              new Draft.Step("", reactants, products, massAction, rate, line.comment(), origin));
         });
   }
 
-  private Formula rate(String text, Definitions values) {
-    Matcher law = NAMED_LAW.matcher(text);
-    if (law.lookingAt()) {
-      throw new Refusal(
-          "the rate law " + law.group(1) + " is not supported; write it as a function");
-    }
-    return values.rate(NetExpression.parse(text, names));
+  private List<String> side(String indices, Origin origin) {
+    return indices.equals("0")
+        ? List.of()
+        : list(indices, origin).stream().map(this::speciesAt).toList();
   }
 
-  /** BioNetGen multiplies a function by the reactants, as it does a rate constant. */
-  private static Formula timesReactants(Formula rate, Map<String, Integer> reactants) {
-    List<Formula> factors = new ArrayList<>(List.of(rate));
-    reactants.forEach(
-        (name, count) -> {
-          factors.add(new Name(name));
-          for (int used = 1; used < count; used++) {
-            factors.add(new Name(name).minus(new Literal(used)));
-          }
-        });
-    return Formula.product(factors);
+  private static Map<String, Integer> counted(List<String> names) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    names.forEach(name -> counts.merge(name, 1, Integer::sum));
+    return counts;
   }
 
-  private Map<String, Integer> side(String indices) {
-    Map<String, Integer> side = new LinkedHashMap<>();
-    if (!indices.equals("0")) {
-      for (String index : indices.split(",", -1)) {
-        side.merge(speciesAt(index), 1, Integer::sum);
-      }
+  /** The items between commas, which are counted before they are cut apart. */
+  private List<String> list(String text, Origin origin) {
+    int commas = (int) text.chars().filter(c -> c == ',').count();
+    if (commas >= Formula.LARGEST) {
+      throw Formula.tooLarge();
     }
-    return side;
+    budget.items(commas, origin);
+    return List.of(text.split(",", -1));
   }
 
   private String speciesAt(String index) {

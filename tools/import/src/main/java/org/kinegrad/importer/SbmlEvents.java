@@ -27,15 +27,17 @@ final class SbmlEvents {
 
   private final SbmlFile file;
   private final SbmlSymbols symbols;
+  private final SbmlUnits units;
   private final Draft draft;
   private final Definitions definitions;
   private final Findings findings;
   private final Clock clock;
   private final List<Parsed> events = new ArrayList<>();
 
-  SbmlEvents(SbmlFile file, SbmlSymbols symbols, Draft draft, Findings findings) {
+  SbmlEvents(SbmlFile file, SbmlSymbols symbols, SbmlUnits units, Draft draft, Findings findings) {
     this.file = file;
     this.symbols = symbols;
+    this.units = units;
     this.draft = draft;
     this.findings = findings;
     definitions = draft.definitions;
@@ -66,7 +68,7 @@ final class SbmlEvents {
       findings.attempt(
           place.named(place.element() + " in " + origin.element()),
           () -> {
-            Formula value = value(assignment);
+            Formula value = value(assignment, origin);
             if (assignments.put(symbols.names.of(assignment.getVariable()), value) != null) {
               throw new Refusal("the event assigns it twice");
             }
@@ -84,27 +86,35 @@ final class SbmlEvents {
     events.add(new Parsed(event, condition, assignments, origin));
   }
 
-  private Formula value(EventAssignment assignment) {
+  private Formula value(EventAssignment assignment, Origin event) {
     SBase target = symbols.target(assignment.getVariable());
     if (definitions.get(symbols.names.of(target.getId())).kind() == Kind.RULE) {
       throw new Refusal("a rule already sets it at all times");
     }
     Formula value = symbols.stored(target, definitions.exposeTime(symbols.math(assignment)));
-    return target instanceof Species ? count(value) : value;
+    if (!(target instanceof Species)) {
+      return value;
+    }
+    double amount = definitions.initial(value);
+    if (symbols.unit instanceof Name
+        && !definitions.varies(value)
+        && amount > 0
+        && InitialAmounts.movesMuch(amount)) {
+      String what =
+          "the %s that it gives to %s".formatted(InitialAmounts.brief(amount), target.getId());
+      findings.notice(event, InitialAmounts.muchMoved(what, SbmlUnits.FINER));
+    }
+    return count(value);
   }
 
   /** An amount as a count, which the run requires to be whole. */
   private Formula count(Formula amount) {
     boolean scaled = symbols.unit instanceof Name;
     Set<String> names = amount.names();
-    boolean fixed =
-        !definitions.varies(amount)
-            && definitions.closure(names).stream()
-                .allMatch(n -> definitions.get(n).quantity().fixed());
     double value = definitions.initial(amount);
-    if (fixed && !Double.isNaN(value)) {
+    if (definitions.isFixed(amount) && !Double.isNaN(value)) {
       if (!scaled && !Definitions.isWhole(value)) {
-        throw new Refusal(SbmlReader.fractional("the amount " + FormulaText.of(value)));
+        throw new Refusal(units.notWhole("the amount " + FormulaText.of(value)));
       }
       return new Literal(Definitions.count(value));
     }

@@ -41,7 +41,7 @@ final class SbmlFile {
   private static final Set<String> REFERENCES =
       words("id species compartment variable symbol conversionFactor");
 
-  /** What has no bearing on the dynamics, since units are not converted. */
+  /** What has no bearing on the dynamics, or only through {@link SbmlUnits}. */
   private static final Set<String> IGNORED =
       words(
           "name metaid sboTerm outside charge speciesType compartmentType units substanceUnits"
@@ -80,6 +80,8 @@ final class SbmlFile {
           children("event", "trigger delay priority listOfEventAssignments"),
           children("listOfEventAssignments", "eventAssignment"));
 
+  final Budget budget;
+
   private final Findings findings;
   private final XmlElement root;
   private final List<XmlElement> outlined = new ArrayList<>();
@@ -90,7 +92,8 @@ final class SbmlFile {
 
   SbmlFile(String text, Findings findings) {
     this.findings = findings;
-    root = XmlElement.parse(text, findings);
+    budget = new Budget(text, findings);
+    root = XmlElement.parse(text, budget, findings);
     outline.append(header());
     outlineChildren(root, globalIds);
     outline.append("</sbml>");
@@ -124,7 +127,8 @@ final class SbmlFile {
         .get(0);
   }
 
-  private XmlElement xml(SBase element) {
+  /** The element as it is written. */
+  XmlElement xml(SBase element) {
     return outlined.get(Integer.parseInt(element.getMetaId().substring(1)));
   }
 
@@ -184,6 +188,7 @@ final class SbmlFile {
         .append(outlined.size())
         .append('\'');
     outlined.add(element);
+    budget.declaration(element.origin());
     element.attributes.forEach(
         (name, value) -> {
           if (name.getNamespaceURI().isEmpty()) {

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.kinegrad.importer.Definitions.Entry;
 import org.kinegrad.importer.Formula.Literal;
 import org.kinegrad.importer.Formula.Name;
+import org.kinegrad.importer.InitialAmounts.Amount;
 import org.kinegrad.importer.Quantity.Kind;
 import org.sbml.jsbml.AssignmentRule;
 import org.sbml.jsbml.Compartment;
@@ -45,20 +45,24 @@ final class SbmlReader {
 
   private Draft read(OptionalDouble moleculesPerUnit) {
     collectAssignments();
-    checkModel();
+    noteConstraints();
     List<Quantity> quantities = new ArrayList<>();
     if (symbols.unit instanceof Name unit) {
       Formula value = new Literal(moleculesPerUnit.orElseThrow());
       quantities.add(new Quantity(unit.name(), Kind.VALUE, value, true, "", Origin.FILE));
     }
     symbols.valued().forEach(element -> quantities.add(quantity(element)));
+    SbmlReactions reactions = new SbmlReactions(file, symbols, findings);
+    quantities.addAll(reactions.quantities());
     String title = "Imported from SBML Level %s Version %s. %s";
     Draft draft =
         new Draft(
             file.modelId(),
             title.formatted(model.getLevel(), model.getVersion(), file.title(model)),
             new Definitions(quantities, findings));
-    checkAmounts(draft.definitions, moleculesPerUnit.isPresent());
+    InitialAmounts amounts = new InitialAmounts(draft.definitions, findings);
+    SbmlUnits units = new SbmlUnits(file, amounts.all());
+    checkAmounts(amounts, units, moleculesPerUnit.isPresent());
     for (Compartment compartment : model.getListOfCompartments()) {
       if (draft.definitions.get(symbols.names.of(compartment.getId())).varies()) {
         findings.error(
@@ -68,8 +72,8 @@ final class SbmlReader {
     findings.notice(
         "species that rules set are reported only when --of names them",
         model.getListOfSpecies().stream().map(Species::getId).filter(rules::containsKey).toList());
-    new SbmlReactions(file, symbols, draft, findings).read();
-    new SbmlEvents(file, symbols, draft, findings).read();
+    new SbmlEvents(file, symbols, units, draft, findings).read();
+    reactions.addTo(draft);
     return draft;
   }
 
@@ -102,14 +106,7 @@ final class SbmlReader {
         });
   }
 
-  private void checkModel() {
-    String unsupported = "a conversion factor is not supported; put it in the stoichiometry";
-    if (model.isSetConversionFactor()) {
-      findings.error(file.origin(model), unsupported);
-    }
-    model.getListOfSpecies().stream()
-        .filter(Species::isSetConversionFactor)
-        .forEach(species -> findings.error(file.origin(species), unsupported));
+  private void noteConstraints() {
     findings.notice(
         "constraints are not checked during a run",
         model.getListOfConstraints().stream().map(c -> "line " + file.origin(c).line()).toList());
@@ -161,34 +158,23 @@ final class SbmlReader {
     return parameter.isSetValue() ? new Literal(parameter.getValue()) : null;
   }
 
-  private void checkAmounts(Definitions definitions, boolean scaled) {
-    List<Entry> rounded = definitions.rounded();
+  private void checkAmounts(InitialAmounts amounts, SbmlUnits units, boolean scaled) {
+    List<Amount> fractional = amounts.fractional();
     if (scaled) {
-      findings.notice(
-          "initial amounts rounded to whole molecules",
-          rounded.stream()
-              .map(
-                  e ->
-                      "%s (%s to %s)"
-                          .formatted(e.name(), amount(e, definitions), FormulaText.of(e.initial())))
-              .toList());
-    } else if (!rounded.isEmpty()) {
-      List<String> others = rounded.stream().skip(1).map(Entry::name).toList();
+      amounts.reportRounding(SbmlUnits.FINER);
+    } else if (!fractional.isEmpty()) {
+      Amount first = fractional.get(0);
+      List<String> others = fractional.stream().skip(1).map(a -> a.species().name()).toList();
       findings.error(
-          rounded.get(0).quantity().origin(),
-          fractional("the initial amount " + amount(rounded.get(0), definitions))
+          first.species().quantity().origin(),
+          units.notWhole("the initial amount " + FormulaText.of(first.value()))
               + (others.isEmpty() ? "" : " (likewise " + Findings.list(others) + ")"));
+    } else if (units.declaresMoles()) {
+      findings.notice(
+          Origin.FILE,
+          "the file's amounts are declared in moles or a like unit, but each unit runs as one"
+              + " molecule, so results may be far from the model's; "
+              + units.advice());
     }
-  }
-
-  private static String amount(Entry species, Definitions definitions) {
-    return FormulaText.of(definitions.initial(species.formula()));
-  }
-
-  /** The message for an amount that is not a count. */
-  static String fractional(String amount) {
-    return amount
-        + " is not a whole number of molecules; give the molecules in one unit of amount with"
-        + " --molecules-per-unit N";
   }
 }

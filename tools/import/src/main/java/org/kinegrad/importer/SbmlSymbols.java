@@ -40,11 +40,15 @@ final class SbmlSymbols {
   private final Map<String, FunctionDefinition> functions = new HashMap<>();
   private final Set<String> reactions = new LinkedHashSet<>();
   private final Set<String> scales = new HashSet<>();
-  private final MathMl mathMl = new MathMl(this::lambda);
+  private final Set<String> sizedByMath = new HashSet<>();
+  private final MathMl mathMl;
 
   SbmlSymbols(SbmlFile file, boolean scaled, Findings findings) {
     this.file = file;
     model = file.model();
+    mathMl = new MathMl(this::lambda, file.budget);
+    model.getListOfInitialAssignments().forEach(element -> sizedByMath.add(element.getVariable()));
+    model.getListOfRules().forEach(rule -> sizedByMath.add(file.xml(rule).attribute("variable")));
     model.getListOfCompartments().forEach(element -> valued.put(element.getId(), element));
     model.getListOfSpecies().forEach(element -> valued.put(element.getId(), element));
     model.getListOfParameters().forEach(element -> valued.put(element.getId(), element));
@@ -102,9 +106,18 @@ final class SbmlSymbols {
     if (!(valued.get(species.getCompartment()) instanceof Compartment compartment)) {
       throw new Refusal("the compartment of species '" + species.getId() + "' is not defined");
     }
+    // Level 2 forbids a size without dimensions. In Level 3 it counts wherever there is one.
+    boolean sized =
+        model.getLevel() > 2
+            && (compartment.isSetSize() || sizedByMath.contains(compartment.getId()));
     boolean pointlike =
-        compartment.isSetSpatialDimensions() && compartment.getSpatialDimensions() == 0;
+        !sized && compartment.isSetSpatialDimensions() && compartment.getSpatialDimensions() == 0;
     return pointlike ? unit : unit.times(new Name(names.of(compartment.getId())));
+  }
+
+  /** The firings per time for a rate in the file's units. */
+  Formula propensity(Formula rate) {
+    return cancel(rate.times(unit));
   }
 
   boolean isScale(String name) {
@@ -148,7 +161,7 @@ final class SbmlSymbols {
 
   private Formula meaning(String id) {
     if (reactions.contains(id)) {
-      throw new Refusal("the rate of reaction '" + id + "' cannot be used as a value");
+      return new Name(names.of(id));
     }
     SBase element = target(id);
     Formula name = new Name(names.of(id));

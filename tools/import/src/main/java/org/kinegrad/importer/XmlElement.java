@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,26 +25,28 @@ import javax.xml.stream.XMLStreamReader;
 final class XmlElement {
   private static final Set<String> PROSE =
       Set.of("notes", "annotation", "annotation-xml", "message");
+  private static final Set<String> TERMS = Set.of("apply", "ci", "cn");
   private static final Pattern DECLARATION = Pattern.compile("\\s*<\\?xml\\s[^>]*\\?>");
 
   final String namespace;
   final String name;
-  final Map<QName, String> attributes = new LinkedHashMap<>();
+  final Map<QName, String> attributes;
   final List<XmlElement> children = new ArrayList<>();
   private final Origin place;
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text = new StringBuilder(0);
 
   private XmlElement(XMLStreamReader reader) {
     namespace = reader.getName().getNamespaceURI();
     name = reader.getLocalName();
     place = place(reader.getLocation());
+    attributes = reader.getAttributeCount() == 0 ? Map.of() : new LinkedHashMap<>();
     for (int i = 0; i < reader.getAttributeCount(); i++) {
       attributes.put(reader.getAttributeName(i), reader.getAttributeValue(i).strip());
     }
   }
 
   /** Parses a document without opening anything that it refers to, and returns its root. */
-  static XmlElement parse(String document, Findings findings) {
+  static XmlElement parse(String document, Budget budget, Findings findings) {
     XMLInputFactory factory = new WstxInputFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -53,6 +56,7 @@ final class XmlElement {
     Deque<XmlElement> open = new ArrayDeque<>();
     List<XmlElement> roots = new ArrayList<>();
     Origin reached = Origin.FILE;
+    int terms = 0;
     try {
       XMLStreamReader reader =
           factory.createXMLStreamReader(new StringReader(undeclared(document)));
@@ -61,11 +65,20 @@ final class XmlElement {
         reached = place(reader.getLocation());
         if (event == XMLStreamConstants.DTD) {
           throw findings.fatal(reached, "SBML has no DOCTYPE, and DTDs and entities are not read");
+        } else if (reader.isStartElement()
+            && !open.isEmpty()
+            && PROSE.contains(reader.getLocalName())) {
+          skip(reader);
         } else if (reader.isStartElement()) {
           XmlElement element = new XmlElement(reader);
+          budget.items(1, reached);
+          terms = element.name.equals("math") ? 0 : terms + (TERMS.contains(element.name) ? 1 : 0);
+          if (terms > Formula.LARGEST) {
+            throw findings.fatal(reached, Formula.tooLarge().reason());
+          }
           if (open.isEmpty()) {
             roots.add(element);
-          } else if (!PROSE.contains(element.name)) {
+          } else {
             open.element().adopt(element);
           }
           open.push(element);
@@ -82,6 +95,33 @@ final class XmlElement {
           "the XML is malformed or truncated: " + cause);
     }
     return roots.get(0);
+  }
+
+  private static void skip(XMLStreamReader reader) throws XMLStreamException {
+    for (int depth = 1; depth > 0; ) {
+      reader.next();
+      depth += reader.isStartElement() ? 1 : reader.isEndElement() ? -1 : 0;
+    }
+  }
+
+  /** The elements inside the child of the given name. */
+  List<XmlElement> listed(String list) {
+    return children.stream()
+        .filter(child -> child.name.equals(list))
+        .flatMap(child -> child.children.stream())
+        .toList();
+  }
+
+  /** Passes on the id in each {@code ci} element inside. */
+  void identifiers(Consumer<String> consumer) {
+    Deque<XmlElement> open = new ArrayDeque<>(children);
+    while (!open.isEmpty()) {
+      XmlElement element = open.pop();
+      if (element.name.equals("ci")) {
+        consumer.accept(element.text());
+      }
+      element.children.forEach(open::push);
+    }
   }
 
   /** The value of an attribute in no namespace, or empty. */

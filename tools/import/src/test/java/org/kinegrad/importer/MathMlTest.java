@@ -50,6 +50,12 @@ class MathMlTest {
           (ceiling (divide k A)) | 2
           (tan 1) | 1.5574077246549023
           (sinh 1) | 1.1752011936438014
+          (arcsin (sin 0.5)) | 0.5
+          (arccos (cos 0.5)) | 0.5
+          (arctan (tan 0.5)) | 0.5
+          (arccsc (csc 0.5)) | 0.5
+          (arcsec (sec 0.5)) | 0.5
+          (arccot (cot 0.5)) | 0.5
           (arccosh (cosh B)) | 3
           (arctanh (tanh 0.5)) | 0.5
           (call f A B) | 2
@@ -71,8 +77,8 @@ class MathMlTest {
           (times k time) | time in a rate
           (delay A 2) | 'delay' is not supported
           (rateOf A) | 'rateOf' is not supported
-          (times 2 v) | the rate of reaction 'v'
-          (arcsin A) | 'arcsin' is not supported
+          (times 2 v) | in terms of itself
+          (gcd A) | 'gcd' is not supported
           (factorial A) | factorial
           (divide k A B) | 'divide' is given 3 arguments but takes 2
           (call f A) | 'f' is given 1 arguments but takes 2
@@ -108,6 +114,12 @@ class MathMlTest {
       model.reaction("v" + i, "A ->", "(call f ".repeat(17) + "time" + ")".repeat(17));
     }
     assertThat(Evaluated.errors(model.xml())).contains("the model's formulas expand");
+  }
+
+  @Test
+  void countsTermsBeforeItHasReadThemAll() {
+    String unfinished = withLaw("<apply><plus/>" + "<ci>k</ci>".repeat(500_001));
+    assertThat(Evaluated.errors(unfinished)).contains("more than 500000 terms");
   }
 
   @Test

@@ -9,12 +9,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.kinegrad.language.ModelException;
 import org.kinegrad.language.ModelReader;
 import org.kinegrad.language.ModelSource;
@@ -42,6 +45,49 @@ class ModelImporterTest {
             text(
                 "a.txt", NetReaderTest.NET.replace("\n", "\r").replace(' ', '\t').getBytes(UTF_16)))
         .isEqualTo(text("a.net", NetReaderTest.NET.getBytes(UTF_8)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Shift_JIS, Shift_JIS, 酵素",
+    "ISO-2022-JP, ISO-2022-JP, 酵素",
+    "ISO-8859-7, ISO-8859-7, κB",
+    "ISO-8859-1, UTF-8, κB",
+    "UTF-16, UTF-8, kB",
+    "UTF-8, windows-1252, µM",
+    "unheard-of, UTF-8, kB"
+  })
+  void readsADeclaredEncodingUnlessItIsStale(String declared, String saved, String name) {
+    String xml =
+        "<?xml version='1.0' encoding='%s'?>".formatted(declared)
+            + XML.replace("id='A'", "id='A' name='" + name + "'");
+    assertThat(text("a.xml", xml.getBytes(Charset.forName(saved)))).contains("# " + name + "\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a.xml | ~~<!doctype html>~<html><p> | a web page
+          a.omex | <?xml version="1.0"?><!-- a --><HTML lang="en"> | a web page
+          a.xml | // Created by libAntimony~model *cell()~ S -> P; k*S~end | Antimony
+          a.crn | model cell~ species S = 1~ S => P; k*S~end | Antimony
+          a.txt | J0: S1 -> S2; k1*S1~k1 = 0.1 | Antimony
+          """)
+  void anotherFormatGetsOneMessage(String fileName, String lines, String what) {
+    byte[] content = lines.replace('~', '\n').getBytes(UTF_8);
+    ModelException refusal = assertThrows(ModelException.class, () -> text(fileName, content));
+    assertThat(refusal.diagnostics()).hasSize(1);
+    assertThat(refusal).hasMessageThat().contains("this is " + what);
+  }
+
+  @Test
+  void theLanguageIsNotTakenForAntimony() {
+    for (String crn :
+        List.of("species A = 1; A -> 0 @ 1; 0 -> A @ 2", "species A = 1 # A -> 0; k")) {
+      assertThat(text("a.txt", crn.getBytes(UTF_8))).isEqualTo(crn);
+    }
   }
 
   @Test

@@ -81,6 +81,7 @@ class NetReaderTest {
           max(1,avg(2,4),min(9,2))+sum(1,1) ; 5
           log10(100)*ln(_e)*log2(8)+rint(_pi) ; 9
           .5E+1 ; 5
+          (asin(1)+acos(0)+4*atan(1))/_pi ; 2
           """)
   void evaluatesExpressions(String rate, double expected) {
     assertThat(Evaluated.of(NET.replace("1e-3", rate)).rate(5)).isWithin(1e-14).of(expected);
@@ -102,8 +103,11 @@ class NetReaderTest {
           1e-3 | time() | reaction 6: time in a rate
           1e-3 | missing | 'missing' is not defined
           1e-3 | -1 | reaction 6: the rate is negative
-          1e-3 | Sat k k | the rate law Sat
-          1e-3 | asin(k) | 'asin'
+          1e-3 | Sat k k | the rate law Sat takes
+          1e-3 | MM k k | the rate law MM takes
+          1e-3 | Hill k k | the rate law Hill takes
+          1e-3 | Arrhenius k k | Arrhenius is not supported
+          1e-3 | mratio(k) | 'mratio'
           6 0 2 | 6 0 9 | there is no species 9
           6 0 2 | 6 0 99999999999 | expected a whole number
           6 0 2 1e-3 | 6 0 2 | expected the number, reactants, products and rate
@@ -116,6 +120,41 @@ class NetReaderTest {
     String line = Sbml.lineOf(NET, original) + ": ";
     assertThat(Evaluated.errors(NET.replace(original, changed)))
         .containsMatch("(?m)^" + line + ".*" + Pattern.quote(cause));
+  }
+
+  /** Species 1 has 10 molecules and species 2 has 4. With Km = 4.5, 7.5 of the 10 are free. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1 | Sat feed | 3
+          1 | Sat feed 5 | 2
+          1 | 0.5*Sat feed 5 | 1
+          1,2 | Sat feed 5 | 8
+          2,1 | Sat feed 4 10 | 0.75
+          1,1 | 2 * Sat feed 5 | 36
+          1,2 | MM feed 4.5 | 7.5
+          1,2 | Hill feed 5 2 | 9.6
+          1,2 | k*Ele feed | 30
+          """)
+  void namedLaws(String reactants, String law, double expected) {
+    Evaluated model = Evaluated.of(NET.replace("6 0 2 1e-3", "6 " + reactants + " 2 " + law));
+    assertThat(model.rate(5)).isWithin(1e-14).of(expected);
+  }
+
+  @Test
+  void aGroupMayHaveAParametersName() {
+    Evaluated model = Evaluated.of(NET.replace("Mass", "feed"));
+    assertThat(model.rates().subList(2, 5)).containsExactly(9.0, 2.5, 90.0 / (1 + 3)).inOrder();
+    assertThat(model.get("feed")).isEqualTo(18);
+    assertThat(model.notices()).contains("parameter 'feed': it is called feed_");
+  }
+
+  @Test
+  void countsTermsBeforeItHasReadThemAll() {
+    assertThat(Evaluated.errors(NET.replace("1e-3", "k+".repeat(500_001) + "?")))
+        .contains("more than 500000 terms");
   }
 
   @Test

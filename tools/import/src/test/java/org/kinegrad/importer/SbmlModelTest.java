@@ -3,7 +3,6 @@ package org.kinegrad.importer;
 import static com.google.common.truth.Truth.assertThat;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -148,42 +147,15 @@ class SbmlModelTest {
     assertThat(model.imported.source().text()).contains("# x species Evil");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          A <-> B | (minus (times k A) (times r B)) | 35 33
-          A <-> B | (times cell (minus (times k A) (times r B))) | 70 66
-          A <-> B | (divide (minus (times k A) (times r B)) (plus A B)) | 4.375 4.125
-          A <-> B | (times 2 (call net k A r B)) | 70 66
-          A <-> B | (times 2 flux) | 70 66
-          A <-> B | (plus (times -1 r B) (times k A)) | 35 33
-          A <-> B | (minus (minus (times r B) (times k A))) | 35 33
-          A <-> B | (times (minus r k) (minus A B)) | 20 12
-          A <-> B | (plus (times k (minus A B)) (times r (minus A B))) | 90 54
-          A <-> B | (piecewise (piece (minus A B) (gt k 1)) (otherwise 0)) | 5 3
-          A <-> | (minus (times k A) (times r (minus 9 A))) | 35 44
-          <-> A | (minus r (times k A)) | 11 35
-          A A <-> B | (minus (times k A (minus A 1)) (times r B)) | 140 33
-          A A <-> B | (divide (times k A (minus A 1)) 2) | 70
-          A A <-> A A A | (times k A (minus A 1)) | 140
-          A <-> B | (times (minus r k) A) | 20
-          A <-> B | (times k A) | 35
-          A -> B | (minus (times k A) (times r B)) | 2
-          """)
-  void splitsAReversibleLawThatIsANetRate(String equation, String law, String rates) {
-    Evaluated model =
-        Evaluated.of(
-            Sbml.basic()
-                .function(
-                    "net",
-                    "(lambda (bvar a) (bvar x) (bvar b) (bvar y) (minus (times a x) (times b y)))")
-                .parameter("flux", 0)
-                .rule("flux", "(call net k A r B)")
-                .reaction("v", equation, law)
-                .xml());
-    assertThat(model.rates()).isEqualTo(Stream.of(rates.split(" ")).map(Double::valueOf).toList());
+  @Test
+  void aReactionsIdIsItsNetRateInTheFilesUnits() {
+    String xml =
+        Sbml.basic()
+            .reaction("follower", "-> B", "(times 2 v)")
+            .reaction("v", "A <-> B", "(minus (times k A) (times r B))")
+            .xml();
+    assertThat(Evaluated.of(xml).set("A", 6).rate(0)).isEqualTo(2 * (42 - 33));
+    assertThat(Evaluated.scaled(xml, 10).rate(0)).isWithin(1e-12).of(10 * 2 * (35 - 33));
   }
 
   @Test

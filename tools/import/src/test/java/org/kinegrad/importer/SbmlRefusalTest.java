@@ -22,8 +22,6 @@ class SbmlRefusalTest {
           'B' stoichiometry='1' | 'B' stoichiometri='2' | the attribute 'stoichiometri'
           species='B' | species='C' | 'C' is not defined
           species='B' | species='k' | it is not a species
-          <model id='M' | <model id='M' conversionFactor='k' | model 'M': a conversion factor
-          <species id='A' | <species conversionFactor='k' id='A' | species 'A': a conversion factor
           initialAmount='5.0' | `` | species 'A': it is used but has no initial value
           initialAmount='5.0' | initialAmount='-5' | not a count
           initialAmount='5.0' | initialAmount='5' initialConcentration='1' | both an initial amount

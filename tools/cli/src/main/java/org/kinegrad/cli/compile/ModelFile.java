@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.kinegrad.RefusedException;
 
 /**
- * The content of a {@code .crn}, SBML or {@code .net} file.
+ * The content of a {@code .crn}, SBML, {@code .omex} or {@code .net} file.
  *
  * @param moleculesPerUnit how an SBML file's amounts become counts
  */
@@ -40,7 +40,7 @@ public record ModelFile(Path path, byte[] bytes, OptionalDouble moleculesPerUnit
   }
 
   private static String suggestion(Path missing) {
-    return Stream.of(".crn", ".xml", ".sbml", ".net")
+    return Stream.of(".crn", ".xml", ".sbml", ".omex", ".net")
         .map(extension -> missing + extension)
         .filter(name -> Files.isRegularFile(Path.of(name)))
         .findFirst()
