@@ -19,6 +19,11 @@
       <version>1.7</version>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -45,7 +50,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>--add-reads=org.kinegrad=jdk.incubator.vector</arg>
+                <arg>--add-reads=org.kinegrad=jdk.incubator.vector,ALL-UNNAMED</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -58,6 +63,53 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Otherwise a second build would relocate the relocated jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <!-- The parts of EJML that are used go inside the jar, so that a class path needs no more. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <includes>
+                  <include>org.ejml:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>org.kinegrad.relocated.ejml</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>org.ejml:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <!-- Shading drops the module's descriptor. This one does not list its packages. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
     <pluginManagement>
       <plugins>
@@ -66,7 +118,7 @@
           <configuration>
             <additionalOptions>
               <option>--add-modules=jdk.incubator.vector</option>
-              <option>--add-reads=org.kinegrad=jdk.incubator.vector</option>
+              <option>--add-reads=org.kinegrad=jdk.incubator.vector,ALL-UNNAMED</option>
             </additionalOptions>
           </configuration>
         </plugin>

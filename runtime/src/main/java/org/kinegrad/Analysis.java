@@ -114,7 +114,7 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
   /** Stops at a number of samples. Together with a precision it is an upper limit. */
   public final A samples(long count) {
     require(count >= 1, "--samples must be at least 1", count);
-    goal = new Goal(count, goal.relative(), goal.absolute());
+    goal = new Goal(count, goal.relative(), goal.absolute(), 0);
     return self();
   }
 
@@ -122,13 +122,13 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
   public final A precision(double fraction) {
     require(
         fraction < 1, "a relative --precision must be below 100%, or 1 as a fraction", fraction);
-    goal = new Goal(goal.samples(), positive(fraction, "--precision"), 0);
+    goal = new Goal(goal.samples(), positive(fraction, "--precision"), 0, 0);
     return self();
   }
 
   /** Stops when each 95% half-width is at most this. */
   public final A absolutePrecision(double halfWidth) {
-    goal = new Goal(goal.samples(), 0, positive(halfWidth, "absolutePrecision()"));
+    goal = new Goal(goal.samples(), 0, positive(halfWidth, "absolutePrecision()"), 0);
     return self();
   }
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The estimators of a derivative. */
 public enum Method {
-  /** For each parameter, the valid unbiased method that a pilot run finds cheapest. */
+  /** The adjoint method, or for a parameter that does not suit it another one that is valid. */
   AUTO(true),
   /** A finite difference of independent paths. */
   IRN(false),
@@ -31,7 +31,9 @@ public enum Method {
   /** The pathwise derivative of an approximate process, plus a correction (Wolf 2014). */
   HYBRID(true),
   /** The hybrid method over a window around the reported time. */
-  HYBRID_RPD(false);
+  HYBRID_RPD(false),
+  /** The likelihood ratio less the noise that an adjoint equation predicts. */
+  ADJOINT(true);
 
   private final boolean unbiased;
 

@@ -36,6 +36,8 @@ public record RunSummary(
     /** It ran out of time. */
     TIME_LIMIT,
     /** It was cancelled, or its thread was interrupted. */
-    CANCELLED
+    CANCELLED,
+    /** A check of the result failed, so its intervals cannot be trusted. A notice says why. */
+    DOUBTFUL
   }
 }

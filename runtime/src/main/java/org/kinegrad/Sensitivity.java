@@ -6,7 +6,11 @@ import org.kinegrad.question.Methods;
 import org.kinegrad.question.Sensitivities;
 import org.kinegrad.sampling.Goal;
 
-/** A question about first derivatives. By default it runs to a precision of 5%. */
+/**
+ * A question about first derivatives. By default a derivative is done when it is within 5% of
+ * itself, or when θ times its half-width is within 2% of the largest θ times derivative of the same
+ * output and time.
+ */
 public final class Sensitivity extends MethodChoice<Sensitivity> {
   private double window = Double.NaN;
 
@@ -31,7 +35,7 @@ public final class Sensitivity extends MethodChoice<Sensitivity> {
   /** Says for each method whether it can answer this question. It needs no end time. */
   public List<Verdict> verdicts() {
     Smoothness smoothness = new Smoothness(model.instance(), quantities(), targets());
-    return new Methods(smoothness, method, stepRule, window).verdicts();
+    return new Methods(smoothness, stepRule, window).verdicts();
   }
 
   /**
@@ -41,6 +45,6 @@ public final class Sensitivity extends MethodChoice<Sensitivity> {
    * @throws SimulationException if a path cannot go on
    */
   public SensitivityResult run() {
-    return Sensitivities.run(request(Goal.relative(0.05)), targets(), method, stepRule, window);
+    return Sensitivities.run(request(Goal.GRADIENT), targets(), method, stepRule, window);
   }
 }

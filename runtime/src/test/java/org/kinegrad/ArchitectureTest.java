@@ -22,7 +22,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theOnlyLibraryIsCommonsRng() {
+  void theOnlyLibrariesAreCommonsRngAndTheBundledEjml() {
     classes()
         .should()
         .onlyDependOnClassesThat()
@@ -31,6 +31,7 @@ class ArchitectureTest {
             "java..",
             "jdk.incubator.vector",
             "org.apache.commons.rng..",
+            "org.ejml..",
             "org.jspecify.annotations")
         .check(RUNTIME);
   }

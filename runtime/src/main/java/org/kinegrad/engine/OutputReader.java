@@ -38,6 +38,11 @@ public final class OutputReader implements PathReader {
     return evaluators[path];
   }
 
+  /** The integral of a quantity along the first path so far, if the grid has integrals. */
+  public double integral(CoupledPaths paths, int quantity) {
+    return integrals == null ? 0 : integrals.of(paths, 0, quantity);
+  }
+
   @Override
   public int width() {
     return evaluators.length * quantities;

@@ -12,7 +12,7 @@ import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.model.TimeGrid;
 
 /**
- * Takes one sample for each sample through the time grid. Its record holds, for each sample and
+ * Takes the paths of each sample through the time grid. Its record holds, for each sample and
  * report in turn, what each reader read.
  */
 public class PathRecorder implements StopHandler {
@@ -59,6 +59,11 @@ public class PathRecorder implements StopHandler {
   /** The numbers recorded for one sample at one report. */
   public final int width() {
     return width;
+  }
+
+  /** A number in the record of a sample in progress. */
+  protected final double recorded(CoupledPaths paths, int report, int column) {
+    return record[(paths.index * reports.length + report) * width + column];
   }
 
   /** Runs some samples. The record is valid until the next run. */

@@ -25,4 +25,14 @@ public interface DerivativeMethod {
 
   /** The runs for at least one target, on the random numbers of a spec. */
   List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec spec);
+
+  /** Whether rare samples can be so large that a run which lacks them is confidently wrong. */
+  default boolean heavyTailed() {
+    return false;
+  }
+
+  /** About the most that a target changes the logarithm of any probability, for each unit of it. */
+  default double relativeEffect(Targets targets, int target) {
+    return targets.unit(target);
+  }
 }

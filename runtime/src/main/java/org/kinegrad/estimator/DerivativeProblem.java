@@ -58,6 +58,8 @@ public record DerivativeProblem(
         kind,
         targets.factor(target),
         targets.unit(target),
-        jump.difference() && request.isSmooth(reading) ? 0 : jump.size());
+        jump.difference() && request.isSmooth(reading) ? 0 : jump.size(),
+        reading,
+        targets.log() ? 1 : Math.abs(targets.values()[target]));
   }
 }

@@ -12,6 +12,22 @@ import org.kinegrad.sampling.Estimation;
  */
 public record MethodRun(
     Method method, int[] targets, Estimation estimation, List<Difference> differences) {
+  /** A half-width for what a number of samples may lack, before any factor for logarithms. */
+  public interface Unseen {
+    double halfWidth(int reading, int target, long samples);
+  }
+
+  public static List<Estimation> estimations(List<MethodRun> runs) {
+    return runs.stream().map(MethodRun::estimation).toList();
+  }
+
+  /** Widens the intervals. */
+  public void allowFor(Unseen unseen) {
+    int count = targets.length;
+    estimation.allowFor(
+        (entry, samples) -> unseen.halfWidth(entry / count, targets[entry % count], samples));
+  }
+
   public int entry(int reading, int place) {
     return reading * targets.length + place;
   }

@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.kinegrad.kernel.Structure;
 
 /** The dependency graph of a model, from what each reaction, event or equation reads and writes. */
@@ -56,7 +55,7 @@ public final class DependencyGraph {
   /** Whether a quantity has the same value at all times on all paths. */
   public boolean isConstant(Quantity quantity) {
     Quantity.Weights weights = quantity.weights(structure);
-    for (int state : reads(quantity)) {
+    for (int state : quantity.reads(structure)) {
       for (int i : writers[state]) {
         boolean conserved =
             weights != null
@@ -73,13 +72,22 @@ public final class DependencyGraph {
   /** The parameters that can change the distribution of what a quantity reads. */
   public BitSet upstream(Quantity quantity) {
     BitSet parameters = new BitSet();
+    upstreamInfluences(quantity).stream()
+        .flatMap(i -> Arrays.stream(influences.get(i).parameters()))
+        .forEach(parameters::set);
+    return parameters;
+  }
+
+  /** What can change that distribution, numbered as in {@link #writers}. */
+  public BitSet upstreamInfluences(Quantity quantity) {
+    BitSet found = new BitSet();
     if (isConstant(quantity)) {
-      return parameters;
+      return found;
     }
     boolean[] seenState = new boolean[structure.states()];
-    boolean[] seenInfluence = new boolean[influences.size()];
+
     Deque<int[]> pending = new ArrayDeque<>();
-    pending.add(reads(quantity));
+    pending.add(quantity.reads(structure));
     while (!pending.isEmpty()) {
       for (int state : pending.remove()) {
         if (seenState[state]) {
@@ -87,26 +95,13 @@ public final class DependencyGraph {
         }
         seenState[state] = true;
         for (int i : writers[state]) {
-          if (!seenInfluence[i]) {
-            seenInfluence[i] = true;
+          if (!found.get(i)) {
+            found.set(i);
             pending.add(influences.get(i).reads());
-            for (int parameter : influences.get(i).parameters()) {
-              parameters.set(parameter);
-            }
           }
         }
       }
     }
-    return parameters;
-  }
-
-  private int[] reads(Quantity quantity) {
-    if (quantity.state() >= 0) {
-      return new int[] {quantity.state()};
-    }
-    Structure.Reported observable = quantity.observable(structure);
-    return observable != null
-        ? observable.reads()
-        : IntStream.range(0, structure.states()).toArray();
+    return found;
   }
 }

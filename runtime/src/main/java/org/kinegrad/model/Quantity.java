@@ -2,6 +2,7 @@ package org.kinegrad.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.StateFunction;
 import org.kinegrad.kernel.Block;
@@ -40,6 +41,17 @@ public record Quantity(
     return row >= 0 && row < structure.observables().size()
         ? structure.observables().get(row)
         : null;
+  }
+
+  /** The entries of the state that it may read. */
+  public int[] reads(Structure structure) {
+    if (state >= 0) {
+      return new int[] {state};
+    }
+    Structure.Reported observable = observable(structure);
+    return observable != null
+        ? observable.reads()
+        : IntStream.range(0, structure.states()).toArray();
   }
 
   /** The weights of the entries of the state, if this is known to be a weighted sum of them. */

@@ -85,7 +85,7 @@ public final class Hessians {
           method.id() + " gives no second derivatives; use cfd, irn, crn, crp or lr");
     }
     int[] active = model.influence().active();
-    new Methods(model, method, stepRule, Double.NaN).require(method, active, model::fallback);
+    new Methods(model, stepRule, Double.NaN).require(method, active, model::fallback);
     if (method == Method.LR && !spec.structure().curved()) {
       throw new RefusedException(
           "lr cannot be used: the second derivatives of this model's formulas are too large, or"
@@ -103,6 +103,7 @@ public final class Hessians {
         hessian.addDifferences(active, stepRule, sampling);
       }
       sampling.sampleUntil(hessian.estimations, request.goal());
+      sampling.conclude(hessian.estimations, request.goal());
       return hessian.result(request.summary(sampling));
     }
   }

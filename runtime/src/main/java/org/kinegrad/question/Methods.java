@@ -17,6 +17,7 @@ import org.kinegrad.estimator.DerivativeMethod;
 import org.kinegrad.estimator.DerivativeProblem;
 import org.kinegrad.estimator.MethodRun;
 import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.estimator.adjoint.AdjointMethod;
 import org.kinegrad.estimator.difference.DifferenceMethod;
 import org.kinegrad.estimator.difference.StepRule;
 import org.kinegrad.estimator.likelihood.LikelihoodMethod;
@@ -27,9 +28,10 @@ import org.kinegrad.model.SimulationSpec;
 /** The methods with the options of one question, and which of them can answer it. */
 public final class Methods {
   private final Smoothness model;
+  private final AdjointMethod adjoint = new AdjointMethod();
   private final Map<Method, DerivativeMethod> methods = new EnumMap<>(Method.class);
 
-  public Methods(Smoothness model, Method asked, StepRule step, double window) {
+  public Methods(Smoothness model, StepRule step, double window) {
     this.model = model;
     for (Method method : EnumSet.complementOf(EnumSet.of(Method.AUTO))) {
       methods.put(
@@ -39,8 +41,8 @@ public final class Methods {
             case IRN, CRN, CRP, CFD, RFD -> new DifferenceMethod(method, step);
             case LR, CLR, TLR -> new LikelihoodMethod(method, window);
             case PPA -> new PoissonMethod();
-            case PATHWISE, RPD, HYBRID, HYBRID_RPD ->
-                new PathwiseMethod(method, window, asked != Method.AUTO);
+            case PATHWISE, RPD, HYBRID, HYBRID_RPD -> new PathwiseMethod(method, window);
+            case ADJOINT -> adjoint;
           });
     }
   }
@@ -81,7 +83,11 @@ public final class Methods {
     return verdicts;
   }
 
-  private DerivativeMethod get(Method method) {
+  AdjointMethod adjoint() {
+    return adjoint;
+  }
+
+  DerivativeMethod get(Method method) {
     return Objects.requireNonNull(methods.get(method));
   }
 
@@ -98,7 +104,7 @@ public final class Methods {
 
   /** The nearest method that is valid for all of some targets. */
   private Method alternative(Method refused, int[] wanted) {
-    return Stream.of(get(refused).substitute(model), Method.PPA, Method.CLR)
+    return Stream.of(get(refused).substitute(model), Method.PPA, Method.ADJOINT, Method.CLR)
         .filter(method -> allows(method, wanted))
         .findFirst()
         .orElse(model.fallback());

@@ -66,7 +66,7 @@ public final class Screenings {
     this.targets = targets;
     SimulationSpec spec = request.spec();
     Smoothness model = new Smoothness(spec.instance(), spec.quantities(), targets);
-    Methods methods = new Methods(model, Method.CLR, StepRule.DEFAULT, Double.NaN);
+    Methods methods = new Methods(model, StepRule.DEFAULT, Double.NaN);
     problem = new DerivativeProblem(request, targets, model, sampling);
     live = IntStream.range(0, targets.size()).filter(t -> targets.factor(t) != 0).toArray();
     try {
@@ -113,8 +113,10 @@ public final class Screenings {
                 + MAX_FULL
                 + " parameters only the diagonal of the information is given");
       }
-      sampling.sampleUntil(
-          screening.live.length == 0 ? List.of() : List.of(screening.estimation), request.goal());
+      List<Estimation> estimations =
+          screening.live.length == 0 ? List.of() : List.of(screening.estimation);
+      sampling.sampleUntil(estimations, request.goal());
+      sampling.conclude(estimations, request.goal());
       return screening.result(request.summary(sampling));
     }
   }

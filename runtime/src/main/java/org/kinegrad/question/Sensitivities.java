@@ -38,18 +38,15 @@ public final class Sensitivities {
     request.requireFew((long) request.outputs().size() * targets.size());
     SimulationSpec spec = request.spec();
     Smoothness model = new Smoothness(spec.instance(), spec.quantities(), targets);
-    Methods methods = new Methods(model, method, stepRule, window);
-    int[] active = model.influence().active();
-    methods.require(method, active);
+    Methods methods = new Methods(model, stepRule, window);
+    methods.require(method, model.influence().active());
     try (Sampling sampling = request.start()) {
       DerivativeProblem problem = new DerivativeProblem(request, targets, model, sampling);
-      List<MethodRun> chosen;
-      if (method == Method.AUTO) {
-        chosen = new AutoMethod(problem, methods).run();
-      } else {
-        chosen = methods.setUp(method, problem, active, spec);
-        sampling.sampleUntil(chosen.stream().map(MethodRun::estimation).toList(), request.goal());
-      }
+      List<MethodRun> chosen =
+          method == Method.AUTO
+              ? new AutoMethod(problem, methods, stepRule).run()
+              : runNamed(problem, methods, method);
+      sampling.conclude(MethodRun.estimations(chosen), request.goal());
       if (!chosen.isEmpty() && chosen.stream().allMatch(run -> run.differences().isEmpty())) {
         stepRule.noteUnused(method, sampling::notice);
       }
@@ -61,6 +58,18 @@ public final class Sensitivities {
       List<Derivative> derivatives = collect(request, targets, model.influence(), chosen, idle);
       return new SensitivityResult(request.summary(sampling), derivatives);
     }
+  }
+
+  private static List<MethodRun> runNamed(
+      DerivativeProblem problem, Methods methods, Method method) {
+    Request request = problem.request();
+    List<MethodRun> runs =
+        methods.setUp(method, problem, problem.model().influence().active(), request.spec());
+    CrossCheck check = new CrossCheck(problem, methods);
+    runs.forEach(check::allowForRareReactions);
+    problem.sampling().sampleUntil(MethodRun.estimations(runs), request.goal());
+    check.verify(method, runs);
+    return runs;
   }
 
   private static List<Derivative> collect(

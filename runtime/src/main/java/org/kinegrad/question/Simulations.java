@@ -2,6 +2,9 @@ package org.kinegrad.question;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.kinegrad.Algorithm;
 import org.kinegrad.Mean;
 import org.kinegrad.RefusedException;
@@ -9,16 +12,27 @@ import org.kinegrad.Simulation;
 import org.kinegrad.SimulationResult;
 import org.kinegrad.estimator.PlainPaths;
 import org.kinegrad.estimator.Request;
+import org.kinegrad.estimator.adjoint.AdjointEstimator;
+import org.kinegrad.estimator.adjoint.MartingaleControl;
 import org.kinegrad.model.DependencyGraph;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.Estimand;
 import org.kinegrad.sampling.Estimation;
 import org.kinegrad.sampling.Estimator;
+import org.kinegrad.sampling.Goal;
 import org.kinegrad.sampling.Sampling;
 import org.kinegrad.sampling.statistics.SampleStatistics;
 
 /** Answers a {@link Simulation}. */
 public final class Simulations {
+  private static final long CONTROLLED_STREAM = -10;
+
+  /** A run that needs this many times its first round pays for the pilot of a control. */
+  private static final int LONG_RUN = 8;
+
+  /** About how many plain paths cost as much as a controlled one. */
+  private static final double CONTROL_COST = 3;
+
   private Simulations() {}
 
   public static SimulationResult means(Request request, Algorithm algorithm) {
@@ -26,21 +40,25 @@ public final class Simulations {
     SimulationSpec spec = request.spec();
     DependencyGraph graph = new DependencyGraph(spec.structure());
     List<Boolean> constant = spec.quantities().all().stream().map(graph::isConstant).toList();
-    Estimation estimation =
-        new Estimation(
-            List.of(estimator(request, algorithm)),
-            reading -> {
-              boolean certain =
-                  request.isCertain(reading) || constant.get(reading % constant.size());
-              return new Estimand(
-                  () -> request.output(reading).name() + request.when(reading),
-                  certain ? Estimand.Kind.CERTAIN : Estimand.Kind.RANDOM,
-                  1,
-                  1,
-                  1);
-            });
+    Estimator plain = estimator(request, algorithm);
+    IntFunction<Estimand> estimands =
+        reading -> {
+          boolean certain = request.isCertain(reading) || constant.get(reading % constant.size());
+          return new Estimand(
+              () -> request.output(reading).name() + request.when(reading),
+              certain ? Estimand.Kind.CERTAIN : Estimand.Kind.RANDOM,
+              1,
+              1,
+              1);
+        };
     try (Sampling sampling = request.start()) {
+      Estimation estimation = new Estimation(List.of(plain), estimands);
+      if (isWorthControlling(request, estimation, sampling)) {
+        estimation =
+            controlled(request, algorithm, estimands, sampling, estimation).orElse(estimation);
+      }
       sampling.sampleUntil(List.of(estimation), request.goal());
+      sampling.conclude(List.of(estimation), request.goal());
       List<Mean> means = new ArrayList<>();
       for (int r = 0; r < spec.readings(); r++) {
         SampleStatistics summary = estimation.series().get(0).summary(r);
@@ -50,6 +68,50 @@ public final class Simulations {
       }
       return new SimulationResult(request.summary(sampling), means);
     }
+  }
+
+  /** Draws the first round of plain paths, which shows whether a precision needs many more. */
+  private static boolean isWorthControlling(Request request, Estimation plain, Sampling sampling) {
+    Goal goal = request.goal();
+    if (!goal.hasPrecision() || request.spec().structure().sde()) {
+      return false;
+    }
+    sampling.round(List.of(plain), goal);
+    return !sampling.isStopped()
+        && (goal.samples() == 0 || goal.samples() > LONG_RUN * plain.count())
+        && IntStream.range(0, request.spec().readings())
+            .anyMatch(r -> plain.growth(r, goal) > LONG_RUN);
+  }
+
+  /** The means less the noise that the adjoint weights predict, if that saves work. */
+  private static Optional<Estimation> controlled(
+      Request request,
+      Algorithm algorithm,
+      IntFunction<Estimand> estimands,
+      Sampling sampling,
+      Estimation plain) {
+    MartingaleControl control = new MartingaleControl(request.spec(), 0, request.goal(), sampling);
+    double without = 0;
+    double with = 0;
+    for (int r = 0; r < request.spec().readings(); r++) {
+      double growth = plain.growth(r, request.goal());
+      without = Math.max(without, growth);
+      with = Math.max(with, growth / control.gain(r));
+    }
+    if (control.weights().isEmpty() || !(CONTROL_COST * with < without)) {
+      return Optional.empty();
+    }
+    Estimator estimator =
+        AdjointEstimator.of(
+            request.spec().stream(CONTROLLED_STREAM),
+            new int[0],
+            control.weights().get(),
+            algorithm);
+    Estimation estimation = new Estimation(List.of(estimator), estimands);
+    estimation.requireSamples(control.fewestSamples());
+    estimation.allowFor(control::unseen);
+    sampling.round(List.of(estimation), request.goal());
+    return Optional.of(estimation).filter(drawn -> drawn.count() >= Estimation.MIN_SAMPLES);
   }
 
   static Estimator estimator(Request request, Algorithm algorithm) {

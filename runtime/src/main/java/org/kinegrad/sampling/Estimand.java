@@ -8,13 +8,26 @@ import java.util.function.Supplier;
  * @param factor what the entry is multiplied by when it is reported
  * @param unit the entry's natural size for an output of size one: 1 / θ for a derivative
  * @param jumpSize the size of a sample in which the output jumps by one: 1 / step for a difference
+ * @param reading the time and output that a first derivative belongs to
+ * @param scale what turns that derivative as reported into a scaled one; zero for other entries
  */
 public record Estimand(
-    Supplier<String> label, Kind kind, double factor, double unit, double jumpSize) {
+    Supplier<String> label,
+    Kind kind,
+    double factor,
+    double unit,
+    double jumpSize,
+    int reading,
+    double scale) {
+  /** An entry that is not compared with others. */
+  public Estimand(Supplier<String> label, Kind kind, double factor, double unit, double jumpSize) {
+    this(label, kind, factor, unit, jumpSize, 0, 0);
+  }
+
   /** How an entry's interval is formed, and whether a precision applies to it. */
   public enum Kind {
     RANDOM,
-    /** A finite difference of an output that also varies smoothly, which can hide rare jumps. */
+    /** Random, and its samples can vary widely and still hide rare jumps. */
     MIXED,
     /** Random, but reported as a by-product: no precision applies. */
     BY_PRODUCT,

@@ -1,7 +1,10 @@
 package org.kinegrad.sampling;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kinegrad.Estimate;
@@ -17,7 +20,7 @@ public final class Estimation {
   /** No precision is believed before this many samples. */
   public static final int MIN_SAMPLES = 256;
 
-  /** An interval that rests on fewer effective samples must be three times as tight to stop. */
+  /** A variance that rests on fewer samples than this counts as larger in proportion, to stop. */
   private static final double MIN_EFFECTIVE = 10;
 
   /** The effort after which a negligible entry may be given up. */
@@ -34,6 +37,18 @@ public final class Estimation {
   private final List<SampleSeries> series;
   private final IntFunction<Estimand> estimands;
   private final int size;
+  private int fewestSamples = MIN_SAMPLES;
+  private Unseen unseen = (entry, samples) -> 0;
+  private IntPredicate retired = entry -> false;
+
+  /** By reading, the largest scaled derivative of the whole run as of the last round. */
+  private Map<Integer, Double> largest = Map.of();
+
+  /** What is known from outside the samples about what they may lack. */
+  public interface Unseen {
+    /** A half-width for an entry before it is multiplied by its factor. */
+    double halfWidth(int entry, long samples);
+  }
 
   public Estimation(List<Estimator> estimators, IntFunction<Estimand> estimands) {
     this.series = estimators.stream().map(SampleSeries::new).toList();
@@ -43,6 +58,43 @@ public final class Estimation {
 
   public List<SampleSeries> series() {
     return series;
+  }
+
+  /** Widens the intervals. */
+  public void allowFor(Unseen lacking) {
+    unseen = lacking;
+  }
+
+  /** Draws at least this many samples before it looks at a precision. */
+  public void requireSamples(int count) {
+    fewestSamples = Math.max(fewestSamples, count);
+  }
+
+  /** Applies no precision to some entries from now on, because another run has taken them over. */
+  public void retire(IntPredicate entries) {
+    retired = retired.or(entries);
+  }
+
+  /** Whether it failed because an estimate was not a finite number. */
+  public boolean overflowed() {
+    return series.stream().anyMatch(SampleSeries::overflowed);
+  }
+
+  /** Tells each of some estimations the largest scaled derivatives among them all. */
+  static void shareLargest(List<Estimation> estimations) {
+    Map<Integer, Double> largest = new HashMap<>();
+    for (Estimation estimation : estimations) {
+      for (int entry = 0; entry < estimation.size && estimation.count() > 0; entry++) {
+        Estimand estimand = estimation.estimands.apply(entry);
+        if (estimand.scale() > 0 && !estimation.retired.test(entry)) {
+          largest.merge(
+              estimand.reading(),
+              Math.abs(estimation.entry(entry).value()) * estimand.scale(),
+              Math::max);
+        }
+      }
+      estimation.largest = largest;
+    }
   }
 
   public long count() {
@@ -58,7 +110,7 @@ public final class Estimation {
     return series.stream().mapToDouble(SampleSeries::work).sum();
   }
 
-  String label(int entry) {
+  public String label(int entry) {
     return estimands.apply(entry).label().get();
   }
 
@@ -104,9 +156,20 @@ public final class Estimation {
       variance += summary.count() < 2 ? Double.NaN : summary.variance() / summary.count();
       width += half * half;
       stoppingWidth +=
-          half * half * (summary.allEqual() || summary.effective() >= MIN_EFFECTIVE ? 1 : 9);
+          half
+              * half
+              * (summary.allEqual()
+                  ? 1
+                  : Math.max(1, MIN_EFFECTIVE / Math.max(1, summary.effective())));
       workForUnitWidth += half * Math.sqrt((double) part.work());
     }
+    double lacking = main.count() < 2 ? 0 : unseen.halfWidth(entry, main.count());
+    width += lacking * lacking;
+    stoppingWidth += lacking * lacking;
+    workForUnitWidth =
+        lacking == 0
+            ? workForUnitWidth
+            : StrictMath.hypot(workForUnitWidth, lacking * Math.sqrt(work()));
     double factor = Math.abs(estimand.factor());
     boolean certain = estimand.kind() == Estimand.Kind.CERTAIN && !Double.isNaN(value);
     return new Entry(
@@ -117,7 +180,8 @@ public final class Estimation {
         main.weightOffCenter() ? 0 : proportionalSize(entry),
         workForUnitWidth * workForUnitWidth * factor * factor,
         output,
-        estimand.kind() == Estimand.Kind.RANDOM || estimand.kind() == Estimand.Kind.MIXED);
+        (estimand.kind() == Estimand.Kind.RANDOM || estimand.kind() == Estimand.Kind.MIXED)
+            && !retired.test(entry));
   }
 
   /**
@@ -153,15 +217,23 @@ public final class Estimation {
   /**
    * By what factor the samples must grow for an entry to meet a precision; at most 1 if it does.
    */
-  double growth(int entry, Goal goal) {
+  public double growth(int entry, Goal goal) {
     Entry current = entry(entry);
     return current.needsPrecision() && !isNegligible(entry, current, goal)
-        ? growth(current, goal)
+        ? growth(entry, current, goal)
         : 0;
   }
 
-  private static double growth(Entry current, Goal goal) {
-    double ratio = current.stoppingWidth() / goal.halfWidth(current.value());
+  /** The half-width that meets a goal, if an entry has some value. */
+  public double wantedHalfWidth(int entry, double value, Goal goal) {
+    Estimand estimand = estimands.apply(entry);
+    double beside =
+        estimand.scale() > 0 ? largest.getOrDefault(estimand.reading(), 0.0) / estimand.scale() : 0;
+    return Math.max(goal.halfWidth(value), goal.ofLargest() * beside);
+  }
+
+  private double growth(int entry, Entry current, Goal goal) {
+    double ratio = current.stoppingWidth() / wantedHalfWidth(entry, current.value(), goal);
     return Double.isNaN(ratio) ? Double.POSITIVE_INFINITY : ratio * ratio;
   }
 
@@ -170,7 +242,8 @@ public final class Estimation {
     return goal.relative() > 0
         && Math.abs(current.value()) + current.stoppingWidth()
             <= Math.min(goal.relative(), 0.05) * proportionalSize(entry)
-        && (growth(current, goal) > MAX_GROWTH || current.halfWidth() > Math.abs(current.value()))
+        && (growth(entry, current, goal) > MAX_GROWTH
+            || current.halfWidth() > Math.abs(current.value()))
         && (count() >= GIVE_UP_SAMPLES
             || series.stream().mapToLong(SampleSeries::events).sum() >= GIVE_UP_EVENTS);
   }
@@ -198,7 +271,7 @@ public final class Estimation {
     Entry current = entry(entry);
     return current.needsPrecision()
         && isNegligible(entry, current, goal)
-        && growth(current, goal) > 1;
+        && growth(entry, current, goal) > 1;
   }
 
   /** Notices for the entries that were given up. */
@@ -222,7 +295,8 @@ public final class Estimation {
       return false;
     }
     if (count == 0) {
-      long first = goal.hasPrecision() || series.size() > 1 ? Math.min(limit, MIN_SAMPLES) : limit;
+      long first =
+          goal.hasPrecision() || series.size() > 1 ? Math.min(limit, fewestSamples) : limit;
       series.get(0).want(first - first / 2 * (series.size() - 1));
       series.get(series.size() - 1).want(Math.max(1, first / 2));
       return true;

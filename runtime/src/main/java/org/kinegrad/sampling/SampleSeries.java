@@ -1,5 +1,6 @@
 package org.kinegrad.sampling;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Engine;
 import org.kinegrad.SimulationException;
@@ -26,8 +27,23 @@ public final class SampleSeries {
   public SampleSeries(Estimator estimator) {
     this.estimator = estimator;
     blocks = Blocks.of(estimator);
-    long size = Math.max(1, (long) estimator.layout().entries() * Moments.SIZE);
+    long size =
+        Math.max(
+            1, estimator.layout().keptSize() + (long) estimator.layout().entries() * Moments.SIZE);
     blocksInBatch = Math.max(1, Math.min(4096, NUMBERS_IN_RESULT / size));
+  }
+
+  public Estimator estimator() {
+    return estimator;
+  }
+
+  /** The samples in order, if their layout keeps them whole. */
+  public List<double[]> kept() {
+    return moments == null ? List.of() : moments.kept();
+  }
+
+  boolean overflowed() {
+    return moments != null && !moments.isFinite();
   }
 
   public long count() {

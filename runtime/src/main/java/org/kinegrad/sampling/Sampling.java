@@ -63,20 +63,38 @@ public final class Sampling implements AutoCloseable {
     return work;
   }
 
+  /** Tells the user why the result cannot be trusted, and keeps it from counting as converged. */
+  public void doubt(String why) {
+    notice(why);
+    ending = isStopped() ? ending : Ending.DOUBTFUL;
+  }
+
   /** Samples until every estimation has met the goal, or the run is stopped. */
   public void sampleUntil(List<Estimation> estimations, Goal goal) {
+    boolean more = true;
+    while (more) {
+      more = round(estimations, goal);
+    }
+  }
+
+  /** Draws one round for the estimations that miss the goal, and says whether there was one. */
+  public boolean round(List<Estimation> estimations, Goal goal) {
     watched = estimations;
     watchedGoal = goal;
-    List<Estimation> open = new ArrayList<>(estimations);
-    while (!isStopped()) {
-      open.removeIf(estimation -> !estimation.plan(goal));
-      if (open.isEmpty()) {
-        break;
+    Estimation.shareLargest(estimations);
+    List<SampleSeries> open = new ArrayList<>();
+    for (Estimation estimation : estimations) {
+      if (!isStopped() && estimation.plan(goal)) {
+        open.addAll(estimation.series());
       }
-      draw(
-          open.stream().flatMap(estimation -> estimation.series().stream()).toList(),
-          Progress.Phase.SAMPLING);
     }
+    draw(open, Progress.Phase.SAMPLING);
+    Estimation.shareLargest(estimations);
+    return !open.isEmpty();
+  }
+
+  /** Notes at the end how the estimations that make up the result fall short of the goal. */
+  public void conclude(List<Estimation> estimations, Goal goal) {
     if (ending == Ending.CONVERGED && goal.hasPrecision()) {
       if (estimations.stream().anyMatch(estimation -> !estimation.meets(goal))) {
         ending = Ending.SAMPLE_LIMIT;
@@ -88,14 +106,13 @@ public final class Sampling implements AutoCloseable {
     }
   }
 
-  /** Draws what a pilot wants, and shows its estimates as the run's progress meanwhile. */
-  public void draw(Estimation pilot) {
-    watched = List.of(pilot);
-    watchedGoal = Goal.NONE;
-    draw(pilot.series());
+  /** Draws a pilot up to a count. After a failure, it is of no further use. */
+  public void draw(SampleSeries pilot, long count) {
+    pilot.want(count);
+    draw(List.of(pilot), Progress.Phase.PILOT);
   }
 
-  /** Draws what each series of a pilot wants. After a failure, they are of no further use. */
+  /** Draws what each series of a pilot wants. */
   public void draw(List<SampleSeries> all) {
     draw(all, Progress.Phase.PILOT);
   }
@@ -209,7 +226,7 @@ public final class Sampling implements AutoCloseable {
       case SAMPLE_LIMIT -> notice("the sample limit came before the precision that was asked for");
       case TIME_LIMIT -> notice("the time limit stopped the run early; the results are unfinished");
       case CANCELLED -> notice("the run was cancelled; the results are unfinished");
-      case CONVERGED -> {}
+      case CONVERGED, DOUBTFUL -> {}
     }
     return new RunSummary(model, seed, ending, events, work, seconds(), List.copyOf(notices));
   }

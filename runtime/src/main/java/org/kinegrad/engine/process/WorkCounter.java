@@ -51,6 +51,11 @@ public final class WorkCounter {
     work += (paths.events + 10) * process.stepCost();
   }
 
+  /** Counts work that fired no reaction, in the units of {@link JointProcess#stepCost}. */
+  public void countOverhead(long cost) {
+    work += cost;
+  }
+
   public void countOnLanes(int steps) {
     laneEvents += steps;
   }

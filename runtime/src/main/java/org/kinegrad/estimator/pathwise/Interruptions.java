@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.kinegrad.engine.process.Propensities;
 import org.kinegrad.kernel.Box;
+import org.kinegrad.kernel.Interval;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.DependencyGraph;
 import org.kinegrad.model.ModelInstance;
@@ -17,10 +18,22 @@ public final class Interruptions {
   /** More of a species than any path can reach. */
   private static final double UNREACHABLE_COUNT = 0x1p54;
 
+  /** A rate that can fall below this share of its usual value is as good as switched off. */
+  private static final double NEARLY_OFF = 0.01;
+
   private Interruptions() {}
 
   /** One way in which a reaction may be interrupted, as text. */
   public static Optional<String> find(ModelInstance instance) {
+    return find(instance, 0, " can switch off ");
+  }
+
+  /** The same, but it also counts bringing a rate close to zero. */
+  public static Optional<String> findNear(ModelInstance instance) {
+    return find(instance, NEARLY_OFF, " can all but switch off ");
+  }
+
+  private static Optional<String> find(ModelInstance instance, double share, String verb) {
     Structure structure = instance.structure();
     DependencyGraph graph = new DependencyGraph(structure);
     double[] c = instance.coefficients();
@@ -32,8 +45,10 @@ public final class Interruptions {
       }
       for (int s : reaction.reads()) {
         for (int other : graph.writers(s)) {
-          if (other != k && other < reactions.size() && interrupts(instance, c, other, k, s)) {
-            return Optional.of(reactions.get(other).name() + " can switch off " + reaction.name());
+          if (other != k
+              && other < reactions.size()
+              && interrupts(instance, c, other, k, s, share)) {
+            return Optional.of(reactions.get(other).name() + verb + reaction.name());
           }
         }
       }
@@ -42,7 +57,7 @@ public final class Interruptions {
   }
 
   private static boolean interrupts(
-      ModelInstance instance, double[] c, int other, int k, int species) {
+      ModelInstance instance, double[] c, int other, int k, int species, double share) {
     Structure.Reaction by = instance.structure().reactions().get(other);
     Structure.Reaction reaction = instance.structure().reactions().get(k);
     if (c[by.scale()] == 0) {
@@ -50,11 +65,11 @@ public final class Interruptions {
     }
     return (by.change().of(species) < 0 && reaction.needs().of(species) > 0)
         || (Arrays.binarySearch(reaction.remainderReads(), species) >= 0
-            && !staysPositive(instance, c, k));
+            && !staysAbove(instance, c, k, share));
   }
 
-  /** Whether a rate is positive wherever the reaction has the molecules that it needs. */
-  private static boolean staysPositive(ModelInstance instance, double[] c, int k) {
+  /** Whether a rate is above a share of its usual value wherever its reaction has the molecules. */
+  private static boolean staysAbove(ModelInstance instance, double[] c, int k, double share) {
     Structure structure = instance.structure();
     Structure.Reaction reaction = structure.reactions().get(k);
     double[] low = instance.initial().clone();
@@ -65,6 +80,12 @@ public final class Interruptions {
         high[s] = UNREACHABLE_COUNT;
       }
     }
-    return Propensities.range(instance.kernel(), k, new Box(low, high, c, c)).low() > 0;
+    Interval range = Propensities.range(instance.kernel(), k, new Box(low, high, c, c));
+    double[] x = instance.initial();
+    double initial = Propensities.range(instance.kernel(), k, new Box(x, x, c, c)).high();
+    // A rate that grows with a count has no largest value, so its first value stands in for that.
+    boolean saturates =
+        range.high() < Math.sqrt(UNREACHABLE_COUNT) * Math.max(initial, c[reaction.scale()]);
+    return range.low() > 0 && range.low() >= share * (saturates ? range.high() : initial);
   }
 }

@@ -6,10 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.kinegrad.Method;
-import org.kinegrad.RefusedException;
-import org.kinegrad.SimulationException;
 import org.kinegrad.estimator.DerivativeMethod;
 import org.kinegrad.estimator.DerivativeProblem;
 import org.kinegrad.estimator.MethodRun;
@@ -18,13 +15,11 @@ import org.kinegrad.estimator.Smoothness;
 import org.kinegrad.estimator.Targets;
 import org.kinegrad.estimator.poisson.SlopeIntegral;
 import org.kinegrad.model.SimulationSpec;
-import org.kinegrad.sampling.Estimation;
 import org.kinegrad.sampling.Estimator;
 
 /** The pathwise and hybrid methods, each with or without a window. One run serves all targets. */
 public final class PathwiseMethod implements DerivativeMethod {
   private static final int CORRECTION_STREAM = -1;
-  private static final int FLOOR_STREAM = -4;
 
   /** The share of its initial value that the floor holds a rate at. */
   private static final double FLOOR = 0.3;
@@ -34,14 +29,14 @@ public final class PathwiseMethod implements DerivativeMethod {
 
   private final Method method;
   private final double window;
-  private final boolean triesFloor;
+
   private final boolean hybrid;
   private final Map<Integer, Double> slopeIntegrals = new HashMap<>();
 
-  public PathwiseMethod(Method method, double window, boolean triesFloor) {
+  public PathwiseMethod(Method method, double window) {
     this.method = method;
     this.window = window;
-    this.triesFloor = triesFloor;
+
     hybrid = method == Method.HYBRID || method == Method.HYBRID_RPD;
   }
 
@@ -77,47 +72,44 @@ public final class PathwiseMethod implements DerivativeMethod {
     return hybrid ? Method.PPA : method.unbiased() ? Method.HYBRID : Method.HYBRID_RPD;
   }
 
+  @Override
+  public boolean heavyTailed() {
+    return true;
+  }
+
   /**
    * A rate that other reactions can bring close to zero makes the pathwise derivative heavy-tailed,
-   * much as an interruption makes it wrong. So the hybrid method tries a floor under such rates,
-   * and keeps it if a pilot finds that cheaper.
+   * much as an interruption makes it wrong. The hybrid method puts a floor under such rates. A
+   * pilot must not decide that, because the tail that it has not seen makes the floor look costly.
    */
   @Override
   public List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec given) {
     SimulationSpec spec =
         method.unbiased() ? given : given.with(given.grid().smoothed(problem.window(window, 0.02)));
-    SimulationSpec floored = spec.with(spec.instance().withFloor(FLOOR));
-    boolean cheaper =
-        hybrid
-            && triesFloor
-            && spec.structure().reactions().stream().anyMatch(r -> r.remainderReads().length > 0)
-            && logWork(problem, wanted, floored) < logWork(problem, wanted, spec);
-    return List.of(run(problem, wanted, cheaper ? floored : spec));
-  }
-
-  /** The sum over the entries of the logarithm of their work for a given precision. */
-  private double logWork(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
-    Estimation pilot = run(problem, wanted, spec.stream(FLOOR_STREAM)).estimation();
-    pilot.series().forEach(series -> series.want(Estimation.MIN_SAMPLES));
-    try {
-      problem.sampling().draw(pilot.series());
-    } catch (SimulationException | RefusedException failure) {
-      return Double.POSITIVE_INFINITY;
+    Optional<String> weakened = Interruptions.findNear(spec.instance());
+    if (weakened.isPresent() && !hybrid) {
+      problem
+          .sampling()
+          .doubt(
+              weakened.get()
+                  + ", so "
+                  + method.id()
+                  + " has rare samples too large for its interval to be trusted; use --method adjoint or "
+                  + substitute(problem.model()).id());
     }
-    return IntStream.range(0, spec.readings() * wanted.length)
-        .mapToObj(pilot::entry)
-        .filter(Estimation.Entry::needsPrecision)
-        .mapToDouble(entry -> StrictMath.log(entry.workForUnitWidth()))
-        .sum();
+    boolean floor =
+        hybrid && (weakened.isPresent() || Interruptions.find(spec.instance()).isPresent());
+    return List.of(
+        run(problem, wanted, floor ? spec.with(spec.instance().withFloor(FLOOR)) : spec));
   }
 
-  /** Without interruptions or a floor the approximate process is the model's own. */
+  /** Without a floor the approximate process is the model's own. */
   private MethodRun run(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
     Targets targets = problem.targets();
     int[] parameters = targets.indices(wanted);
     SimulationSpec full = spec.withPartials(parameters, 1);
     List<Estimator> parts =
-        spec.instance().floor() == 0 && Interruptions.find(spec.instance()).isEmpty()
+        spec.instance().floor() == 0
             ? List.of(new PathwiseDerivative(full, parameters, false))
             : List.of(
                 new PathwiseDerivative(full, parameters, true),

@@ -11,6 +11,7 @@ import org.kinegrad.estimator.DerivativeProblem;
 import org.kinegrad.estimator.MethodRun;
 import org.kinegrad.estimator.RareJump;
 import org.kinegrad.estimator.Smoothness;
+import org.kinegrad.estimator.Targets;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.Estimator;
 
@@ -41,6 +42,19 @@ public final class PoissonMethod implements DerivativeMethod {
     return Arrays.stream(wanted).mapToObj(t -> run(problem, t, spec)).toList();
   }
 
+  /** A pair can part for good in rare samples, as when the extra molecule flips a promoter. */
+  @Override
+  public boolean heavyTailed() {
+    return true;
+  }
+
+  /** A tiny rate changes nothing by more than its reactions' chance of firing. */
+  @Override
+  public double relativeEffect(Targets targets, int target) {
+    double integral = slopeIntegrals.getOrDefault(target, 0.0);
+    return integral > 0 ? Math.min(integral, targets.unit(target)) : targets.unit(target);
+  }
+
   private MethodRun run(DerivativeProblem problem, int target, SimulationSpec spec) {
     int parameter = problem.targets().indices()[target];
     SimulationSpec own = spec.stream(parameter).withPartials(new int[] {parameter}, 1);
@@ -52,7 +66,7 @@ public final class PoissonMethod implements DerivativeMethod {
     Estimator estimator =
         new PoissonPath(own, parameter, timed ? spec.grid().end() / PoissonPath.PROBES : spacing);
     // Unlike that of a firing, the weight of a probe does not grow as θ goes to zero.
-    RareJump jump = new RareJump(spacing, false, false);
+    RareJump jump = new RareJump(spacing, false, true);
     return problem.newRun(Method.PPA, new int[] {target}, List.of(estimator), List.of(), i -> jump);
   }
 }

@@ -1,6 +1,9 @@
 package org.kinegrad.sampling.statistics;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The central moments of the entries of a {@link SampleLayout} over some samples. They are computed
@@ -35,6 +38,7 @@ public final class Moments implements Serializable {
 
   private final boolean centered;
   private final double[] data;
+  private final ArrayList<double[]> kept = new ArrayList<>();
   private long count;
 
   /** The moments of consecutive samples, at least one, in an array of them. */
@@ -42,6 +46,9 @@ public final class Moments implements Serializable {
     this.count = count;
     centered = layout.centered();
     data = new double[layout.entries() * SIZE];
+    for (int i = first, size = layout.keptSize(); size > 0 && i < first + count; i++) {
+      kept.add(Arrays.copyOfRange(samples, i * size, (i + 1) * size));
+    }
     int at = 0;
     for (int time = 0; time < layout.times(); time++) {
       int start = first * layout.sampleSize() + time * layout.width();
@@ -107,6 +114,12 @@ public final class Moments implements Serializable {
       extend(at, o[at + LEAST_F], o[at + MOST_F], o[at + LEAST_V], o[at + MOST_V], false);
     }
     count += other.count;
+    kept.addAll(other.kept);
+  }
+
+  /** The samples themselves, if the layout keeps them whole. */
+  public List<double[]> kept() {
+    return kept;
   }
 
   public long count() {

@@ -33,6 +33,16 @@ public record SampleLayout(int times, int width, int[] f, int[] w, int[] g, bool
     return new SampleLayout(times, columns, f, w, f, false);
   }
 
+  /** Samples that have no entries, and are kept as they are. */
+  public static SampleLayout whole(int width) {
+    return new SampleLayout(1, width, new int[0], new int[0], new int[0], false);
+  }
+
+  /** The numbers that are kept of each sample. */
+  public int keptSize() {
+    return f.length == 0 ? sampleSize() : 0;
+  }
+
   /** The number of entries, which are numbered by time first. */
   public int entries() {
     return times * f.length;

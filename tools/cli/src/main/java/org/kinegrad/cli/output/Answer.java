@@ -53,6 +53,7 @@ public abstract sealed class Answer
   /** Why a run stopped short of its goal; empty if it did not. */
   public static String shortfall(RunSummary run) {
     return switch (run.ending()) {
+      case DOUBTFUL -> "a check failed, so do not trust these intervals";
       case CONVERGED -> "";
       case SAMPLE_LIMIT -> "the run reached --samples before --precision";
       case TIME_LIMIT -> "the run was stopped by --max-time";

@@ -1,0 +1,175 @@
+package org.kinegrad.estimator.adjoint;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.kinegrad.Algorithm;
+import org.kinegrad.engine.OutputReader;
+import org.kinegrad.engine.PathRecorder;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.WorkCounter;
+import org.kinegrad.model.DependencyGraph;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.Estimator;
+import org.kinegrad.sampling.statistics.SampleLayout;
+
+/**
+ * The likelihood ratio with a martingale control variate, or without parameters the controlled
+ * mean.
+ *
+ * <p>On each interval, the surprise is what the output and the prediction of its rest gain, less
+ * the weighted noise. A derivative's sample is the sum of each surprise times the score so far,
+ * plus the weighted integral of the drift's derivative, plus the output's own derivative. The
+ * second term is exactly what subtracting the noise took from the expectation of the first.
+ *
+ * @param spec on the grid of the weights, and with the outputs' own derivatives
+ */
+public record AdjointEstimator(
+    @Override SimulationSpec spec, int[] parameters, Weights weights, Algorithm algorithm)
+    implements Estimator {
+  /** The estimator for a spec on the reports of the weights. */
+  public static AdjointEstimator of(
+      SimulationSpec spec, int[] parameters, Weights weights, Algorithm algorithm) {
+    SimulationSpec full = spec.with(weights.intervals().grid()).withPartials(parameters, 1);
+    return new AdjointEstimator(full, parameters, weights, algorithm);
+  }
+
+  /**
+   * A report holds the scores, then for each output its value, its controlled value and its
+   * derivatives. Those are stored less value times score, which the moments add back: that way they
+   * also see whether a score is off its mean of zero.
+   */
+  @Override
+  public SampleLayout layout() {
+    int count = parameters.length;
+    int each = Math.max(1, count);
+    int[] f = IntStream.range(0, spec.outputs() * each).map(e -> column(e / each)).toArray();
+    int[] w = IntStream.range(0, f.length).map(e -> count == 0 ? -1 : e % each).toArray();
+    int[] g = IntStream.range(0, f.length).map(e -> f[e] + 2 + w[e]).toArray();
+    return new SampleLayout(spec.grid().size(), column(spec.outputs()), f, w, g, false);
+  }
+
+  private int column(int output) {
+    return parameters.length + output * (parameters.length + 2);
+  }
+
+  @Override
+  public Sampler sampler(WorkCounter counter) {
+    JointProcess process = new JointProcess(spec).by(algorithm);
+    SlopeTerms terms = new SlopeTerms(process, parameters);
+    StateNoise noise = new StateNoise(process, terms);
+    return new Recorder(process, counter, new OutputReader(process), noise, terms)::draw;
+  }
+
+  private final class Recorder extends PathRecorder {
+    private final WorkCounter counter;
+    private final OutputReader outputs;
+    private final StateNoise noise;
+    private final DriftSlopes drift;
+    private final int states = weights.states();
+    private final int reportWidth = column(spec.outputs());
+    private final int size = spec.grid().size() * reportWidth;
+    private final int[][] ends = weights.intervals().ends();
+
+    /** For each stop, the reports that have an interval ending there. */
+    private final int[][] reportsAt =
+        DependencyGraph.invert(ends.length, r -> ends[r], spec.grid().stops().length);
+
+    private final long workAtStops;
+    private final double[] noiseSoFar = new double[states];
+    private final double[] scores = new double[parameters.length];
+    private final double[] weightChange = new double[states];
+    private double[] samples = {};
+
+    Recorder(
+        JointProcess process,
+        WorkCounter counter,
+        OutputReader outputs,
+        StateNoise noise,
+        SlopeTerms terms) {
+      super(process, counter, outputs);
+      this.counter = counter;
+      this.outputs = outputs;
+      this.noise = noise;
+      drift = new DriftSlopes(spec.structure(), terms, parameters.length);
+      StopCost cost = new StopCost(spec, parameters.length);
+      workAtStops =
+          reportsAt.length * cost.ofStop()
+              + Arrays.stream(ends).mapToLong(e -> e.length).sum() * cost.ofInterval();
+    }
+
+    double[] draw(long first, int count) {
+      samples = cleared(samples, count * size);
+      run(first, count);
+      counter.countOverhead(count * workAtStops);
+      return samples;
+    }
+
+    @Override
+    public boolean atStop(CoupledPaths paths) {
+      int stop = paths.stopIndex;
+      boolean more = super.atStop(paths);
+      noise.read(paths, noiseSoFar, 0);
+      drift.read(noise.score, paths);
+      Arrays.fill(scores, 0);
+      noise.score.addTo(paths, 1, scores, 0);
+      for (int report : reportsAt[stop]) {
+        int interval = Arrays.binarySearch(ends[report], stop);
+        int at = paths.index * size + report * reportWidth;
+        boolean last = interval == ends[report].length - 1;
+        for (int o = 0; o < spec.outputs(); o++) {
+          endInterval(paths, report, interval, o, at + column(o));
+          if (last) {
+            endReport(paths, report, o, at + column(o));
+          }
+        }
+        if (last) {
+          System.arraycopy(scores, 0, samples, at, scores.length);
+        }
+      }
+      return more;
+    }
+
+    /**
+     * Sums over intervals are taken by parts, so that all they need from the last stop is one
+     * number: what the coming surprise is measured from. It waits in the column of the value.
+     */
+    private void endInterval(CoupledPaths paths, int report, int interval, int output, int at) {
+      double[] w = weights.values()[report];
+      boolean last = interval == ends[report].length - 1;
+      if (interval == 0) {
+        samples[at] = w[weights.ofConstant(0, output)];
+        samples[at + 1] = samples[at];
+      }
+      int own = weights.ofNoise(interval, output);
+      int next = weights.ofNoise(interval + 1, output);
+      double predicted = recorded(paths, report, output);
+      if (!last) {
+        // Until its end, the record of an integral holds its value at the report's start.
+        double factor = weights.intervals().factor(report, interval);
+        predicted =
+            (factor == 0 ? 0 : factor * (outputs.integral(paths, output) - predicted))
+                + weights.dot(w, weights.ofState(interval + 1, output), paths.x[0], 0)
+                + w[weights.ofConstant(interval + 1, output)];
+      }
+      double surprise = predicted - weights.dot(w, own, noiseSoFar, 0) - samples[at];
+      samples[at] = last ? predicted : predicted - weights.dot(w, next, noiseSoFar, 0);
+      samples[at + 1] += surprise;
+      for (int s = 0; s < states; s++) {
+        weightChange[s] = last ? w[own + s] : w[own + s] - w[next + s];
+      }
+      for (int p = 0; p < scores.length; p++) {
+        samples[at + 2 + p] += surprise * scores[p] + drift.weighted(p, weightChange);
+      }
+    }
+
+    private void endReport(CoupledPaths paths, int report, int output, int at) {
+      for (int p = 0; p < scores.length; p++) {
+        int own = spec.quantities().partial(output, parameters[p]);
+        samples[at + 2 + p] +=
+            (own < 0 ? 0 : recorded(paths, report, own)) - samples[at] * scores[p];
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.kinegrad.estimator.adjoint;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.kinegrad.kernel.Block;
+import org.kinegrad.kernel.Kernel;
+import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.OutputEvaluator;
+import org.kinegrad.model.Quantity;
+
+/**
+ * The effect of one more molecule on each rate and output at each stop, averaged over pilot paths.
+ * Differences of one molecule serve as derivatives, so steps and indicators have them too.
+ */
+final class MeanGradients {
+  /** More paths than this hardly change the gradient of a rate. */
+  private static final int RATE_PATHS = 32;
+
+  private final Pilot pilot;
+  private final Structure structure;
+  private final Kernel kernel;
+  private final double[] c;
+  private final int firstRate;
+  private final int species;
+  private final OutputEvaluator evaluator;
+  private final Map<Integer, double[]> rates = new HashMap<>();
+  private final Map<Integer, double[][]> outputs = new HashMap<>();
+
+  MeanGradients(Pilot pilot) {
+    this.pilot = pilot;
+    structure = pilot.spec().structure();
+    kernel = pilot.spec().kernel();
+    c = pilot.spec().instance().coefficients();
+    firstRate = kernel.first(Block.RATES);
+    species = structure.species().size();
+    evaluator = new OutputEvaluator(kernel, pilot.spec().quantities(), c, false);
+  }
+
+  /** For each reaction in turn, the gradient of its rate in each entry that it reads. */
+  double[] ofRates(int stop) {
+    return rates.computeIfAbsent(stop, this::rateGradients);
+  }
+
+  /** For each output, its gradient in each entry of the state. */
+  double[][] ofOutputs(int stop) {
+    return outputs.computeIfAbsent(stop, this::outputGradients);
+  }
+
+  private double[] rateGradients(int stop) {
+    List<Structure.Reaction> reactions = structure.reactions();
+    double[] mean = new double[reactions.stream().mapToInt(r -> r.reads().length).sum()];
+    int paths = Math.min(pilot.size(), RATE_PATHS);
+    for (int m = 0; m < paths; m++) {
+      double[] x = state(m, stop);
+      int at = 0;
+      for (int k = 0; k < reactions.size(); k++) {
+        int formula = firstRate + k;
+        ToDoubleFunction<double[]> rate = state -> kernel.formula(formula, state, c);
+        double here = rate.applyAsDouble(x);
+        for (int s : reactions.get(k).reads()) {
+          mean[at++] += s < species ? difference(rate, here, x, s) / paths : 0;
+        }
+      }
+    }
+    return mean;
+  }
+
+  private double[][] outputGradients(int stop) {
+    double[][] mean = new double[pilot.spec().outputs()][structure.states()];
+    for (int o = 0; o < mean.length; o++) {
+      Quantity quantity = pilot.spec().quantities().all().get(o);
+      Quantity.Weights linear = quantity.weights(structure);
+      if (linear != null) {
+        for (int i = 0; i < linear.states().length; i++) {
+          mean[o][linear.states()[i]] = linear.states()[i] < species ? linear.weights()[i] : 0;
+        }
+        continue;
+      }
+      ToDoubleFunction<double[]> output = output(o);
+      int[] reads = Arrays.stream(quantity.reads(structure)).filter(s -> s < species).toArray();
+      for (int m = 0; m < pilot.size(); m++) {
+        double[] x = state(m, stop);
+        double here = output.applyAsDouble(x);
+        for (int s : reads) {
+          mean[o][s] += difference(output, here, x, s) / pilot.size();
+        }
+      }
+    }
+    return mean;
+  }
+
+  /** A user's code may reject a neighbouring state that no path can reach. */
+  private ToDoubleFunction<double[]> output(int output) {
+    return x -> {
+      try {
+        return evaluator.value(output, x);
+      } catch (RuntimeException unreachableState) {
+        return Double.NaN;
+      }
+    };
+  }
+
+  /** One molecule up; or down, where the function has no value above. */
+  private static double difference(ToDoubleFunction<double[]> f, double here, double[] x, int s) {
+    double count = x[s];
+    x[s] = count + 1;
+    double difference = f.applyAsDouble(x) - here;
+    if (!Double.isFinite(difference) && count > 0) {
+      x[s] = count - 1;
+      difference = here - f.applyAsDouble(x);
+    }
+    x[s] = count;
+    return Double.isFinite(difference) ? difference : 0;
+  }
+
+  private double[] state(int path, int stop) {
+    double[] x = new double[pilot.spec().instance().initial().length];
+    System.arraycopy(pilot.paths().get(path), pilot.layout().state(stop), x, 0, structure.states());
+    x[structure.states()] = pilot.spec().grid().stops()[stop];
+    return x;
+  }
+}

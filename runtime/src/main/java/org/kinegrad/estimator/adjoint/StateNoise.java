@@ -1,0 +1,38 @@
+package org.kinegrad.estimator.adjoint;
+
+import java.util.Arrays;
+import org.kinegrad.engine.accumulator.JumpScore;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.Stoichiometry;
+
+/**
+ * How far chance has moved each count: each reaction's change times its firings less its integrated
+ * rate. It is a martingale, and the jumps of events are no part of it.
+ */
+final class StateNoise {
+  final JumpScore score;
+  private final Stoichiometry stoichiometry;
+  private final int reactions;
+  private final int states;
+
+  /** Adds what it needs to a process of one path. */
+  StateNoise(JointProcess process, SlopeTerms terms) {
+    score = JumpScore.ofEveryReaction(process, terms);
+    stoichiometry = new Stoichiometry(process.structure());
+    reactions = process.structure().reactions().size();
+    states = process.structure().states();
+  }
+
+  /** Writes the noise since time zero in each entry of the state. */
+  void read(CoupledPaths paths, double[] out, int at) {
+    Arrays.fill(out, at, at + states, 0);
+    for (int k = 0; k < reactions; k++) {
+      double excess = score.firings(paths, k) - score.rateIntegral(paths, k);
+      for (int i = stoichiometry.start[k]; i < stoichiometry.start[k + 1]; i++) {
+        out[at + stoichiometry.species[i]] += stoichiometry.change[i] * excess;
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.kinegrad.estimator.adjoint;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The weights of each output on each interval. Any finite numbers give an unbiased estimate.
+ *
+ * @param values for each report, by interval and then output: the weight of the noise in each entry
+ *     of the state, then that of each entry itself at the interval's start, and last a constant.
+ *     The entries and the constant predict what is still to be added to the output.
+ */
+public record Weights(ControlGrid intervals, int outputs, int states, double[][] values)
+    implements Serializable {
+  /** Weights of zero, which give the plain likelihood ratio. */
+  public static Weights zero(ControlGrid intervals, int outputs, int states) {
+    double[][] values = new double[intervals.ends().length][];
+    Arrays.setAll(values, r -> new double[intervals.ends()[r].length * outputs * (2 * states + 1)]);
+    return new Weights(intervals, outputs, states, values);
+  }
+
+  /** Where the weights of the noise start. */
+  int ofNoise(int interval, int output) {
+    return (interval * outputs + output) * (2 * states + 1);
+  }
+
+  /** Where the weights of the state start. */
+  int ofState(int interval, int output) {
+    return ofNoise(interval, output) + states;
+  }
+
+  int ofConstant(int interval, int output) {
+    return ofNoise(interval, output) + 2 * states;
+  }
+
+  /** The product of some weights with a value for each entry of the state. */
+  double dot(double[] weights, int at, double[] vector, int from) {
+    double sum = 0;
+    for (int s = 0; s < states; s++) {
+      sum += weights[at + s] * vector[from + s];
+    }
+    return sum;
+  }
+}

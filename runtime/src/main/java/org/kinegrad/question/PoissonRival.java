@@ -1,0 +1,146 @@
+package org.kinegrad.question;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.kinegrad.Method;
+import org.kinegrad.SimulationException;
+import org.kinegrad.estimator.DerivativeProblem;
+import org.kinegrad.estimator.MethodRun;
+import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.sampling.Estimation;
+import org.kinegrad.sampling.Goal;
+
+/**
+ * Moves parameters from the adjoint method to the Poisson path algorithm where that is far cheaper,
+ * as it is for a reaction that seldom fires. A run that is going well never pays for a pilot.
+ */
+final class PoissonRival {
+  private static final long PILOT_STREAM = -3;
+  private static final int PILOT_SAMPLES = 128;
+
+  /** A pilot with its probes costs about as much as this many adjoint samples. */
+  private static final double PILOT_COST = 1600;
+
+  /** Pilots may cost at most this share of the work that they could save. */
+  private static final double BUDGET = 0.125;
+
+  /** Less work than this, which is a fraction of a second, is not worth saving. */
+  private static final double CHEAP = 2e8;
+
+  /** A small pilot understates a variance, so the rival must win by this factor. */
+  private static final double MARGIN = 2;
+
+  private final DerivativeProblem problem;
+  private final Methods methods;
+  private final MethodRun adjoint;
+  private final CrossCheck check;
+  private final Goal goal;
+  private final int readings;
+  private final List<MethodRun> taken = new ArrayList<>();
+
+  /** By place in the adjoint run, the pilots that have run. */
+  private final Map<Integer, Estimation> pilots = new HashMap<>();
+
+  PoissonRival(DerivativeProblem problem, Methods methods, MethodRun adjoint) {
+    this.problem = problem;
+    this.methods = methods;
+    this.adjoint = adjoint;
+    check = new CrossCheck(problem, methods);
+    goal = problem.request().goal().hasPrecision() ? problem.request().goal() : Goal.GRADIENT;
+    readings = problem.request().spec().readings();
+  }
+
+  /** After a round, the new runs for the targets that the adjoint run gives up. */
+  List<MethodRun> takeOver() {
+    int before = taken.size();
+    double[] work =
+        IntStream.range(0, adjoint.targets().length).mapToDouble(this::adjointWork).toArray();
+    List<Integer> hardestFirst =
+        IntStream.range(0, work.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(place -> -work[place]))
+            .toList();
+    double pilotWork = PILOT_COST * adjoint.estimation().series().get(0).cost();
+    for (int place : hardestFirst) {
+      // The adjoint run gets cheaper only if all the targets that are as hard leave it.
+      long peers = Arrays.stream(work).filter(other -> other >= work[place] / 2).count();
+      if (work[place] < Math.max(CHEAP, peers * pilotWork / BUDGET) || !wins(place, peers)) {
+        break;
+      }
+      adjoint.estimation().retire(entry -> entry % adjoint.targets().length == place);
+      taken.add(setUp(place, problem.request().spec()));
+      work[place] = 0;
+    }
+    return List.copyOf(taken.subList(before, taken.size()));
+  }
+
+  /** Holds what the rival found against what the adjoint run had. */
+  void compare() {
+    taken.forEach(run -> check.compare(run, adjoint));
+  }
+
+  /** A fixed number of samples is left to the adjoint method unless it misses a reaction. */
+  private double adjointWork(int place) {
+    Estimation estimation = adjoint.estimation();
+    return IntStream.range(0, readings)
+        .map(reading -> adjoint.entry(reading, place))
+        .filter(
+            entry ->
+                problem.request().goal().hasPrecision()
+                    || estimation.series().get(0).summary(entry).weightOffCenter())
+        .mapToDouble(entry -> estimation.work() * estimation.growth(entry, goal))
+        .max()
+        .orElse(0);
+  }
+
+  private boolean wins(int place, long peers) {
+    if (problem.sampling().isStopped() || !methods.allows(Method.PPA, adjoint.targets()[place])) {
+      return false;
+    }
+    Estimation pilot = pilots.computeIfAbsent(place, this::runPilot);
+    if (pilot.count() < PILOT_SAMPLES) {
+      return false;
+    }
+    double own = 0;
+    double rival = pilot.work() * Estimation.MIN_SAMPLES / PILOT_SAMPLES;
+    for (int reading = 0; reading < readings; reading++) {
+      int entry = adjoint.entry(reading, place);
+      Estimation.Entry ours = adjoint.estimation().entry(entry);
+      Estimation.Entry theirs = pilot.entry(reading);
+      Estimation.Entry best = theirs.halfWidth() < ours.halfWidth() ? theirs : ours;
+      if (ours.needsPrecision()) {
+        double wanted =
+            adjoint
+                .estimation()
+                .wantedHalfWidth(entry, Math.max(Math.abs(best.value()), best.halfWidth()), goal);
+        own = Math.max(own, ours.workForUnitWidth() / (wanted * wanted));
+        rival = Math.max(rival, theirs.workForUnitWidth() / (wanted * wanted));
+      }
+    }
+    return MARGIN * peers * rival < own;
+  }
+
+  private Estimation runPilot(int place) {
+    SimulationSpec spec = problem.request().spec().stream(PILOT_STREAM);
+    Estimation pilot = setUp(place, spec).estimation();
+    try {
+      problem.sampling().draw(pilot.series().get(0), PILOT_SAMPLES);
+      return pilot;
+    } catch (SimulationException failure) {
+      // An extra firing may lead where the model's own paths do not, so only the rival is lost.
+      return setUp(place, spec).estimation();
+    }
+  }
+
+  private MethodRun setUp(int place, SimulationSpec spec) {
+    MethodRun run =
+        methods.setUp(Method.PPA, problem, new int[] {adjoint.targets()[place]}, spec).get(0);
+    check.allowForRareReactions(run);
+    return run;
+  }
+}
