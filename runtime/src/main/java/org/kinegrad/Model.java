@@ -57,7 +57,10 @@ public class Model {
 
   /** Each event as text. */
   public final List<String> events() {
-    return structure().events().stream().map(Structure.Event::name).toList();
+    return structure().events().stream()
+        .skip(structure().switches())
+        .map(Structure.Event::name)
+        .toList();
   }
 
   /** Whether this is a stochastic differential equation rather than a reaction network. */

@@ -24,9 +24,31 @@ public record Reads(
     return reads;
   }
 
-  /** Whether an expression reads any entry of the state. */
+  /** Whether an expression reads any entry of the state, of which the time is one. */
   public static boolean anyState(Expr expr) {
-    return expr instanceof Expr.State || expr.operands().stream().anyMatch(Reads::anyState);
+    return expr instanceof Expr.State
+        || expr instanceof Expr.Time
+        || expr.operands().stream().anyMatch(Reads::anyState);
+  }
+
+  public static boolean anyTime(Expr expr) {
+    for (Expr operand : expr.operands()) {
+      if (anyTime(operand)) {
+        return true;
+      }
+    }
+    return expr instanceof Expr.Time;
+  }
+
+  public static boolean anyDraw(Expr expr) {
+    return expr instanceof Expr.Draw || expr.operands().stream().anyMatch(Reads::anyDraw);
+  }
+
+  /** Whether an expression has an abs, min or max that reads both a parameter and the time. */
+  public static boolean anyKinkInTime(Expr expr) {
+    return hasKink(expr)
+        ? anyTime(expr) && !of(expr).parameters().isEmpty()
+        : expr.operands().stream().anyMatch(Reads::anyKinkInTime);
   }
 
   /** Whether an expression has an abs, min or max that reads both a parameter and the state. */
@@ -61,6 +83,8 @@ public record Reads(
       if (kinked) {
         kinks.add(parameter.index());
       }
+    } else if (expr instanceof Expr.Draw) {
+      expr.operands().forEach(operand -> visit(operand, rough, kinked));
     } else if (expr instanceof Expr.Apply apply) {
       for (int i = 0; i < apply.operands().size(); i++) {
         boolean condition = apply.operator() == Operator.IF && i == 0;
@@ -79,7 +103,7 @@ public record Reads(
   }
 
   /** Whether an operator's value is constant between jumps. */
-  static boolean isStepwise(Operator operator) {
+  public static boolean isStepwise(Operator operator) {
     return operator.isTest() || operator == Operator.FLOOR || operator == Operator.CEIL;
   }
 }

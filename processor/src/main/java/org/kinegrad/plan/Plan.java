@@ -10,20 +10,24 @@ import org.kinegrad.network.Network;
 /**
  * Everything that the writers need.
  *
+ * @param network the declared one with a variable for each of its {@link TimeSwitches}
  * @param table the text that the runtime reads its {@link Structure} from
  * @param tables the functions of one count that tables remember
- * @param remainders by reaction, the remainder of each general propensity
+ * @param bounds the formulas that have bounds, by the numbers that the kernel gives them
  * @param changes for each reaction, what it adds to each species
  * @param small whether the model gets unrolled and vector code
+ * @param plainSteps whether no step reads the time or draws a burst, which that code cannot
  */
 public record Plan(
+    Network declared,
     Network network,
     String table,
     Map<Block, List<Formula>> blocks,
     List<Node> tables,
-    SortedMap<Integer, Node> remainders,
+    SortedMap<Integer, Node> bounds,
     List<SortedMap<Integer, Integer>> changes,
-    boolean small) {
+    boolean small,
+    boolean plainSteps) {
 
   public List<Formula> block(Block block) {
     return blocks.getOrDefault(block, List.of());

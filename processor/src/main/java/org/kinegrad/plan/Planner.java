@@ -3,16 +3,14 @@ package org.kinegrad.plan;
 import static org.kinegrad.algebra.Exprs.ZERO;
 import static org.kinegrad.algebra.Exprs.choose;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.kinegrad.algebra.Exprs;
@@ -22,7 +20,6 @@ import org.kinegrad.algebra.Reads;
 import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.StructureReader;
-import org.kinegrad.network.Event;
 import org.kinegrad.network.Expr;
 import org.kinegrad.network.Network;
 import org.kinegrad.network.Operator;
@@ -36,77 +33,61 @@ public final class Planner {
   private static final int MAX_STATES = 400;
   private static final int MAX_PARAMETERS = 1000;
 
-  /** Limits on what is spelled out, which keep methods and constant pools small. */
-  private static final int MAX_FORMULA = 250;
-
-  private static final int MAX_SPELLED_OUT = 20_000;
-
-  /** Limits on the operations in the derivatives of one formula, and in all second derivatives. */
-  private static final long GRADIENT_BUDGET = 3_000_000;
-
+  /** The limit on the operations in all second derivatives. */
   private static final long CURVATURE_BUDGET = 300_000;
 
+  /** At most this many functions of the time shape the grid on which it is integrated. */
+  private static final int MAX_TIME_COURSES = 32;
+
+  private final Network declared;
+  private final TimeSwitches switches;
   private final Network network;
-  private final Lowering lowering;
   private final boolean small;
-  private final Table rows = new Table();
-  private final Map<Block, List<Formula>> blocks = new EnumMap<>(Block.class);
-  private final SortedMap<Integer, Node> remainders = new TreeMap<>();
-  private final Map<Integer, String> jumps = new HashMap<>();
+  private final PlanBuilder builder;
+  private final Lowering lowering;
+  private final Table rows;
+  private final JumpPlanner jumps;
   private final Map<Integer, String> kinks = new HashMap<>();
+  private final Set<Expr> timeCourses = new LinkedHashSet<>();
   private final List<RateLaw> laws;
-  private int spelledOut;
   private long curvatureLeft;
 
-  private Planner(Network network) {
-    this.network = network;
-    lowering = new Lowering(network);
+  private Planner(Network declared) {
+    this.declared = declared;
+    switches = new TimeSwitches(declared);
+    network = switches.network();
     laws = network.reactions().stream().map(r -> RateLaw.of(r, network.species().size())).toList();
     small =
         laws.size() + network.diffusions().size() <= MAX_RATES
             && network.species().size() + network.variables().size() <= MAX_STATES
             && network.parameters().size() <= MAX_PARAMETERS;
+    builder = new PlanBuilder(network, small);
+    lowering = builder.lowering;
+    rows = builder.rows;
+    jumps = new JumpPlanner(network, builder);
     curvatureLeft = crossesKinks(network) ? -1 : CURVATURE_BUDGET + 20L * laws.size();
   }
 
   /**
-   * The state of an sde is continuous, so a kink that moves with a parameter adds to a second
-   * derivative although no path ever lands on it.
+   * The time and the state of an sde are continuous, so a kink that moves with a parameter adds to
+   * a second derivative although no path ever lands on it.
    */
   private static boolean crossesKinks(Network network) {
-    return !network.diffusions().isEmpty()
-        && Stream.concat(
-                network.diffusions().stream().map(Network.Diffusion::drift),
-                network.observables().stream().map(Network.Observable::value))
-            .anyMatch(Reads::anyMovingKink);
+    return formulas(network).anyMatch(Reads::anyKinkInTime)
+        || (!network.diffusions().isEmpty() && formulas(network).anyMatch(Reads::anyMovingKink));
+  }
+
+  /** The formulas that are differentiated twice. */
+  private static Stream<Expr> formulas(Network network) {
+    return Stream.of(
+            network.reactions().stream().map(Reaction::rate),
+            network.diffusions().stream().map(Network.Diffusion::drift),
+            network.observables().stream().map(Network.Observable::value))
+        .flatMap(formulas -> formulas);
   }
 
   public static Plan plan(Network network) {
-    Stream<Expr> formulas =
-        Stream.of(
-                network.reactions().stream().map(Reaction::rate),
-                network.observables().stream().map(Network.Observable::value),
-                network.diffusions().stream().flatMap(d -> Stream.of(d.drift(), d.noise())),
-                network.events().stream().map(Event::trigger))
-            .flatMap(s -> s);
-    if (!network.initialValues().isEmpty()
-        || formulas.anyMatch(e -> has(e, Expr.Time.class))
-        || network.reactions().stream().anyMatch(r -> !r.bursts().isEmpty())
-        || network.events().stream()
-            .anyMatch(
-                e ->
-                    e.period().isPresent()
-                        || (e.timed() && Reads.anyState(e.trigger()))
-                        || e.assignments().stream()
-                            .anyMatch(a -> has(a.value(), Expr.Draw.class)))) {
-      throw new IllegalArgumentException(
-          "time in formulas, computed initial values, draws and repeated events cannot run yet");
-    }
     return new Planner(network).plan();
-  }
-
-  private static boolean has(Expr expr, Class<? extends Expr> kind) {
-    return kind.isInstance(expr) || expr.operands().stream().anyMatch(e -> has(e, kind));
   }
 
   private Plan plan() {
@@ -115,10 +96,17 @@ public final class Planner {
       addDiffusion(v, network.diffusions().get(v));
     }
     addObservables();
-    network.events().forEach(this::addEvent);
+    List<Expr> switchFormulas = switches.formulas();
+    for (int i = 0; i < switchFormulas.size(); i++) {
+      jumps.addSwitch(switches.state(i), switchFormulas.get(i));
+    }
+    network.events().forEach(jumps::addEvent);
+    jumps.addInitialValues();
+    formulas(network).forEach(this::findTimeCourses);
+    timeCourses.forEach(course -> rows.row("course", builder.addBounds(course)));
     List<Node> derived = lowering.derived();
     for (Node node : derived) {
-      add(Block.COEFFICIENTS, node, "", fits(node));
+      builder.add(Block.COEFFICIENTS, node, "", builder.fits(node));
     }
     Table head = new Table();
     head.row(
@@ -128,19 +116,50 @@ public final class Planner {
         lowering.tables().size(),
         curvatureLeft >= 0);
     network.species().forEach(s -> head.row("species", s.name(), s.value()));
-    network.variables().forEach(v -> head.row("variable", v.name(), v.value()));
+    declared.variables().forEach(v -> head.row("variable", v.name(), v.value()));
     for (int p = 0; p < network.parameters().size(); p++) {
       Network.Value parameter = network.parameters().get(p);
       head.row(
           "parameter",
           parameter.name(),
           parameter.value(),
-          jumps.getOrDefault(p, ""),
+          builder.jumps.getOrDefault(p, ""),
           kinks.getOrDefault(p, ""));
     }
     List<SortedMap<Integer, Integer>> changes = laws.stream().map(RateLaw::change).toList();
+    boolean plainSteps =
+        formulas(network).noneMatch(Reads::anyTime)
+            && network.diffusions().stream().noneMatch(d -> Reads.anyTime(d.noise()))
+            && network.events().stream().noneMatch(event -> Reads.anyTime(event.trigger()))
+            && network.reactions().stream().allMatch(reaction -> reaction.bursts().isEmpty());
     return new Plan(
-        network, head + rows.toString(), blocks, lowering.tables(), remainders, changes, small);
+        declared,
+        network,
+        head + rows.toString(),
+        builder.blocks,
+        lowering.tables(),
+        builder.bounds,
+        changes,
+        small,
+        plainSteps);
+  }
+
+  /** Finds the outermost parts of a formula that are more than sums and products of the time. */
+  private void findTimeCourses(Expr expr) {
+    if (!(expr instanceof Expr.Apply apply) || !Reads.anyTime(expr)) {
+      return;
+    }
+    boolean passesOn =
+        switch (apply.operator()) {
+          case SUM, PRODUCT, NEGATE, IF -> true;
+          case DIVIDE -> !Reads.anyTime(apply.operands().get(1));
+          default -> false;
+        };
+    if (passesOn) {
+      apply.operands().forEach(this::findTimeCourses);
+    } else if (timeCourses.size() < MAX_TIME_COURSES) {
+      timeCourses.add(expr);
+    }
   }
 
   private void addReactions() {
@@ -186,27 +205,38 @@ public final class Planner {
     Reads reads = Reads.of(law.scale(), value, law.remainder(), guard);
     reads.states().addAll(law.needs().keySet());
     Reads remainder = Reads.of(law.remainder());
+    JumpPlanner.Bursts bursts = jumps.addBursts(reaction, name);
+    SortedMap<Integer, Integer> change = new TreeMap<>(law.change());
+    for (Reaction.Burst burst : reaction.bursts()) {
+      change.putIfAbsent(burst.species(), 0);
+      reads.states().addAll(Reads.of(burst.count()).states());
+      reads.parameters().addAll(Reads.of(burst.count()).parameters());
+    }
     rows.row(
         "reaction",
         name,
-        law.change(),
+        change,
         lowering.coefficient(law.scale()),
         law.factors(),
         law.needs(),
         law.general(),
         remainder.states(),
         reads.states(),
-        reads.parameters());
-    noteJumps(reads.jumps(), "a comparison or a rounding in the rate of " + name);
+        reads.parameters(),
+        Reads.anyTime(law.remainder()),
+        bursts.species(),
+        bursts.counts(),
+        bursts.draws());
+    builder.noteJumps(reads.jumps(), "a comparison or a rounding in the rate of " + name);
     reads.kinks().forEach(p -> kinks.putIfAbsent(p, name));
-    add(Block.RATES, name, tabled -> rate(law, tabled));
-    add(Block.FLOORED_RATES, name, floored);
+    builder.add(Block.RATES, name, tabled -> rate(law, tabled));
+    builder.add(Block.FLOORED_RATES, name, floored);
     if (law.general()) {
-      remainders.put(k, lowering.lower(law.remainder(), false));
+      builder.bounds.put(k, lowering.lower(law.remainder(), false));
     }
-    SortedMap<Integer, Expr> scaleSlopes = gradient(law.scale(), name);
-    SortedMap<Integer, Expr> flooredSlopes = gradient(floored, name);
-    SortedMap<Integer, Expr> slopes = gradient(value, name);
+    SortedMap<Integer, Expr> scaleSlopes = builder.gradient(law.scale(), name);
+    SortedMap<Integer, Expr> flooredSlopes = builder.gradient(floored, name);
+    SortedMap<Integer, Expr> slopes = builder.gradient(value, name);
     Map<Integer, Expr> offKinks = offKinks(value, slopes);
     slopes.forEach(
         (p, slope) -> {
@@ -216,8 +246,8 @@ public final class Planner {
               k,
               p,
               scaleOnly ? lowering.coefficient(scaleSlopes.getOrDefault(p, ZERO)) : -1);
-          add(Block.SLOPES, by(name, p), choose(guard, slope, ZERO));
-          add(Block.FLOORED_SLOPES, by(name, p), flooredSlopes.getOrDefault(p, ZERO));
+          builder.add(Block.SLOPES, by(name, p), choose(guard, slope, ZERO));
+          builder.add(Block.FLOORED_SLOPES, by(name, p), flooredSlopes.getOrDefault(p, ZERO));
           addCurvatures(
               k, p, offKinks.getOrDefault(p, ZERO), second -> choose(guard, second, ZERO));
         });
@@ -246,17 +276,18 @@ public final class Planner {
         Reads.of(noise).parameters(),
         reads.states(),
         reads.parameters());
-    noteJumps(reads.jumps(), "a comparison or a rounding in the equation of " + name);
-    add(Block.RATES, "drift of " + name, diffusion.drift());
-    add(Block.RATES, "noise of " + name, noise);
+    builder.noteJumps(reads.jumps(), "a comparison or a rounding in the equation of " + name);
+    builder.add(Block.RATES, "drift of " + name, diffusion.drift());
+    builder.add(Block.RATES, "noise of " + name, noise);
     UnaryOperator<Expr> overNoise =
         e -> choose(Exprs.apply(Operator.EQUAL, e, ZERO), ZERO, Exprs.divide(e, noise));
-    SortedMap<Integer, Expr> slopes = gradient(diffusion.drift(), name);
+    SortedMap<Integer, Expr> slopes = builder.gradient(diffusion.drift(), name);
     Map<Integer, Expr> offKinks = offKinks(diffusion.drift(), slopes);
     slopes.forEach(
         (p, slope) -> {
           rows.row("slope", v, p, -1);
-          add(Block.SLOPES, by("drift of " + name, p) + ", over the noise", overNoise.apply(slope));
+          builder.add(
+              Block.SLOPES, by("drift of " + name, p) + ", over the noise", overNoise.apply(slope));
           addCurvatures(v, p, offKinks.getOrDefault(p, ZERO), overNoise);
         });
   }
@@ -266,19 +297,21 @@ public final class Planner {
         .forEach(
             (q, second) -> {
               rows.row("curvature", k, p, q);
-              add(Block.CURVATURES, lowering.lower(finish.apply(second), false), "", false);
+              builder.add(Block.CURVATURES, lowering.lower(finish.apply(second), false), "", false);
             });
   }
 
   private void addObservables() {
     List<Network.Observable> observables = network.observables();
-    observables.forEach(observable -> add(Block.OUTPUTS, observable.name(), observable.value()));
+    observables.forEach(
+        observable -> builder.add(Block.OUTPUTS, observable.name(), observable.value()));
     for (int i = 0; i < observables.size(); i++) {
       int o = i;
       String name = observables.get(o).name();
       Expr value = observables.get(o).value();
       Reads reads = Reads.of(value);
-      Optional<SortedMap<Integer, Expr>> gradient = Gradients.of(value, GRADIENT_BUDGET);
+      Optional<SortedMap<Integer, Expr>> gradient =
+          Gradients.of(value, PlanBuilder.GRADIENT_BUDGET);
       rows.row(
           "observable",
           name,
@@ -287,7 +320,8 @@ public final class Planner {
           LinearForm.of(value).values(),
           reads.parameters(),
           gradient.isPresent() ? reads.jumps() : reads.parameters(),
-          reads.kinks());
+          reads.kinks(),
+          Reads.anyTime(value));
       SortedMap<Integer, Expr> slopes = gradient.orElseGet(TreeMap::new);
       Map<Integer, Expr> offKinks = offKinks(value, slopes);
       slopes.forEach(
@@ -301,33 +335,13 @@ public final class Planner {
 
   private void addPartial(int observable, int p, int q, String about, Expr value) {
     rows.row("partial", observable, p, q);
-    add(Block.OUTPUTS, about, value);
-  }
-
-  private void addEvent(Event event) {
-    List<Expr> formulas = new ArrayList<>(List.of(event.trigger()));
-    event.assignments().forEach(assignment -> formulas.add(assignment.value()));
-    Reads reads = Reads.of(formulas.toArray(new Expr[0]));
-    List<Integer> writes = event.assignments().stream().map(Event.Assignment::state).toList();
-    rows.row("event", event.text(), event.timed(), writes, reads.states(), reads.parameters());
-    noteJumps(reads.parameters(), "the event '" + event.text() + "'");
-    formulas.forEach(formula -> add(Block.EVENTS, event.text(), formula));
-  }
-
-  private SortedMap<Integer, Expr> gradient(Expr expr, String owner) {
-    Optional<SortedMap<Integer, Expr>> gradient = Gradients.of(expr, GRADIENT_BUDGET);
-    if (gradient.isEmpty()) {
-      noteJumps(
-          Reads.of(expr).parameters(),
-          "a formula of " + owner + " that is too large to differentiate");
-    }
-    return gradient.orElseGet(TreeMap::new);
+    builder.add(Block.OUTPUTS, about, value);
   }
 
   /** The form of an expression's gradient that is differentiated again. */
   private static Map<Integer, Expr> offKinks(Expr expr, SortedMap<Integer, Expr> gradient) {
     return Gradients.nestsKinks(expr)
-        ? Gradients.offKinks(expr, GRADIENT_BUDGET).orElse(gradient)
+        ? Gradients.offKinks(expr, PlanBuilder.GRADIENT_BUDGET).orElse(gradient)
         : gradient;
   }
 
@@ -348,31 +362,7 @@ public final class Planner {
     return 1 + expr.operands().stream().mapToLong(Planner::size).sum();
   }
 
-  private void noteJumps(Set<Integer> parameters, String where) {
-    parameters.forEach(p -> jumps.putIfAbsent(p, where));
-  }
-
   private String by(String what, int parameter) {
     return small ? what + ", by " + network.parameters().get(parameter).name() : "";
-  }
-
-  private void add(Block block, String about, Expr expr) {
-    add(block, about, tabled -> lowering.lower(expr, tabled));
-  }
-
-  /** Only a formula that is spelled out can use tables. */
-  private void add(Block block, String about, Function<Boolean, Node> lower) {
-    Node node = lower.apply(small);
-    boolean fits = fits(node);
-    add(block, fits || !small ? node : lower.apply(false), about, fits);
-  }
-
-  private boolean fits(Node node) {
-    return small && node.size() <= MAX_FORMULA && spelledOut + node.size() <= MAX_SPELLED_OUT;
-  }
-
-  private void add(Block block, Node node, String about, boolean spelled) {
-    spelledOut += spelled ? node.size() : 0;
-    blocks.computeIfAbsent(block, b -> new ArrayList<>()).add(new Formula(node, about, spelled));
   }
 }

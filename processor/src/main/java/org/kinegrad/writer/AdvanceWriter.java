@@ -48,9 +48,10 @@ final class AdvanceWriter {
     method.returns(int.class).addParameter(Clock.class, "clock").addParameter(int.class, "limit");
   }
 
-  /** The method, unless it would be too long for the JIT. */
+  /** The method, unless steps are not plain or it would be too long for the JIT. */
   Optional<MethodSpec> write() {
     if (plan.changes().isEmpty()
+        || !plan.plainSteps()
         || size() > MAX_NODES
         || !rates.stream().allMatch(Formula::spelledOut)) {
       return Optional.empty();

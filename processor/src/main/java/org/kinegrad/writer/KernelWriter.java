@@ -173,7 +173,7 @@ final class KernelWriter {
   }
 
   private void bounds() {
-    plan.remainders().forEach(bounds::add);
+    plan.bounds().forEach(bounds::add);
     MethodSpec.Builder method =
         override("bounds")
             .returns(Interval.class)

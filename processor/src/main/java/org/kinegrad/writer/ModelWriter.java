@@ -40,11 +40,12 @@ public final class ModelWriter {
     boolean withLanes =
         lanes
             && plan.small()
+            && plan.plainSteps()
             && plan.block(Block.OUTPUTS).size() + plan.block(Block.SLOPES).size()
                 <= MAX_LANE_FORMULAS;
     List<TypeSpec> laneType =
         withLanes ? List.of(new LaneWriter(plan, naming, formulas).write()) : List.of();
-    List<TypeSpec> types = new ArrayList<>(List.of(model(plan.network(), naming)));
+    List<TypeSpec> types = new ArrayList<>(List.of(model(plan.declared(), naming)));
     types.addAll(new KernelWriter(plan, naming).write(formulas, withLanes));
     types.addAll(laneType);
     Map<String, String> sources = new LinkedHashMap<>();

@@ -42,7 +42,7 @@ final class Naming {
     return states;
   }
 
-  /** The name of an entry of the state; the time has only its index. */
+  /** The name of an entry of the state; the time and draws have only their index. */
   String state(int index) {
     return index < states ? identifiers.get(index) : Integer.toString(index);
   }

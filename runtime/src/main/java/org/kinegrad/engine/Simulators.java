@@ -9,6 +9,7 @@ import org.kinegrad.engine.simulator.EulerMaruyama;
 import org.kinegrad.engine.simulator.NextReactionMethod;
 import org.kinegrad.engine.simulator.RejectionMethod;
 import org.kinegrad.engine.simulator.ScalarSimulator;
+import org.kinegrad.engine.simulator.Thinning;
 import org.kinegrad.kernel.LaneKernel;
 
 /** Chooses the simulator for a process. */
@@ -44,7 +45,10 @@ public final class Simulators {
       return new EulerMaruyama(process, counter);
     }
     return switch (process.algorithm()) {
-      case AUTO, DIRECT -> new DirectMethod(process, counter);
+      case AUTO, DIRECT ->
+          process.followsTime()
+              ? new Thinning(process, counter)
+              : new DirectMethod(process, counter);
       case NEXT_REACTION -> new NextReactionMethod(process, counter);
       case REJECTION -> new RejectionMethod(process, counter);
     };

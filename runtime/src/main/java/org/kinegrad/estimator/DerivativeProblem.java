@@ -13,7 +13,10 @@ import org.kinegrad.sampling.Sampling;
 /** A question about derivatives while it is being answered: what a method is set up for. */
 public record DerivativeProblem(
     Request request, Targets targets, Smoothness model, Sampling sampling) {
-  /** A run whose estimate is the sum of those of its parts; {@code jumps} goes by place in it. */
+  /**
+   * A run whose estimate is the sum of those of its parts and of any {@link InitialCountTerm};
+   * {@code jumps} goes by place in it.
+   */
   public MethodRun newRun(
       Method method,
       int[] wanted,
@@ -23,7 +26,8 @@ public record DerivativeProblem(
     int count = wanted.length;
     IntFunction<Estimand> estimands =
         e -> estimand(e / count, wanted[e % count], jumps.apply(e % count));
-    return new MethodRun(method, wanted, new Estimation(parts, estimands), steps);
+    List<Estimator> all = InitialCountTerm.addTo(parts, request.spec(), targets.indices(wanted));
+    return new MethodRun(method, wanted, new Estimation(all, estimands), steps);
   }
 
   /** The window that the user gave, or else a fraction of the end time, with a notice. */

@@ -35,18 +35,23 @@ public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunC
   /** Whether a reading is the same on every path. */
   public boolean isCertain(int reading) {
     TimeGrid.Report report = report(reading);
-    return report.certain() && !(report.point() && !spec.structure().events().isEmpty());
+    return report.certain()
+        && !(report.point()
+            && (!spec.structure().events().isEmpty() || spec.structure().startsAtRandom()));
   }
 
   /**
    * Whether a reading can differ a little between two paths and so hide their rare jumps. With the
-   * same reactions, an integral follows their times and an event its parameters.
+   * same reactions, an integral follows their times and an event or a variable its parameters.
    */
   public boolean drifts(int reading) {
     Structure structure = spec.structure();
     return structure.sde()
         ? !isSmooth(reading)
-        : !(report(reading).point() && structure.events().isEmpty());
+        : !(report(reading).point()
+            && structure.events().isEmpty()
+            && structure.initialValues().stream()
+                .allMatch(v -> v.state() < structure.species().size()));
   }
 
   /** Whether a reading is a smooth function of the parameters for fixed noise, as on most sdes. */
@@ -55,6 +60,7 @@ public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunC
     Quantity quantity = spec.quantities().all().get(reading % outputs.size());
     Structure.Reported observable = quantity.observable(structure);
     return structure.sde()
+        && !structure.startsAtRandom()
         && structure.diffusions().stream().allMatch(Structure.Diffusion::smooth)
         && (observable == null
             ? quantity.state() >= 0
@@ -64,6 +70,7 @@ public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunC
   public Sampling start() {
     spec.instance().coefficients();
     Sampling sampling = new Sampling(controls);
+    spec.instance().rounding().ifPresent(sampling::notice);
     if (spec.structure().sde()) {
       sampling.notice(
           "the results are those of the discretized equation: Euler-Maruyama with --dt "

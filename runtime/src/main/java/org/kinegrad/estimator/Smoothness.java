@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.kinegrad.Method;
+import org.kinegrad.RefusedException;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.Quantities;
@@ -15,6 +17,7 @@ public final class Smoothness {
   private final ModelInstance instance;
   private final Structure structure;
   private final Targets targets;
+  private final boolean timedOutputs;
   private final ParameterInfluence influence;
 
   /** For some parameters, why only finite differences can differentiate them. */
@@ -30,6 +33,7 @@ public final class Smoothness {
     this.instance = instance;
     this.targets = targets;
     structure = instance.structure();
+    timedOutputs = quantities.all().stream().anyMatch(quantity -> quantity.isTimed(structure));
     influence = new ParameterInfluence(structure, quantities, targets);
     for (int p = 0; p < structure.parameters().size(); p++) {
       String jump = structure.parameters().get(p).jump();
@@ -121,9 +125,26 @@ public final class Smoothness {
         : Optional.empty();
   }
 
-  /** The objection of a method that is only for reaction networks without events. */
+  /** The objection of a method that cannot run on the direct method. */
+  public Optional<String> unlessPlainSteps() {
+    if (structure.variesInTime()) {
+      return Optional.of("it does not allow for rates or conditions that vary in time");
+    }
+    return structure.hasBursts() ? Optional.of("it does not allow for bursts") : unlessNetwork();
+  }
+
+  /** The objection of a method that is only for networks without events, time or draws. */
   public Optional<String> unlessEventFreeNetwork() {
-    return unlessNetwork()
+    return unlessPlainSteps()
+        .or(
+            () ->
+                Optional.of("it does not allow for outputs that read the time")
+                    .filter(why -> timedOutputs))
+        .or(
+            () ->
+                structure.draws().stream()
+                    .findFirst()
+                    .map(draw -> "it does not allow for " + draw.name()))
         .or(
             () ->
                 structure.events().stream()
@@ -140,6 +161,35 @@ public final class Smoothness {
         .filter(p -> !structure.sde() && kinked.containsKey(p))
         .mapToObj(p -> name(p) + " is inside an abs, min or max in " + kinked.get(p))
         .findFirst();
+  }
+
+  /** Whether any of some targets has a score in a random draw. */
+  public boolean movesDraws(int[] wanted) {
+    return structure.draws().stream()
+        .flatMapToInt(draw -> Arrays.stream(draw.scored()))
+        .anyMatch(p -> Arrays.stream(targets.indices(wanted)).anyMatch(own -> own == p));
+  }
+
+  /** Refuses targets that move an initial count, for a question that has no term for that. */
+  public void requireFixedCounts(int[] wanted, String question) {
+    int[] moving =
+        Arrays.stream(targets.indices(wanted))
+            .filter(p -> !instance.countsMovedBy(p).isEmpty())
+            .toArray();
+    if (moving.length > 0) {
+      throw new RefusedException(
+          question
+              + " cannot follow "
+              + name(moving[0])
+              + " into the initial count of "
+              + instance.countsMovedBy(moving[0]).get(0).name()
+              + "; ask for its sensitivity, and leave "
+              + Arrays.stream(moving)
+                  .limit(20)
+                  .mapToObj(this::name)
+                  .collect(Collectors.joining(", "))
+              + " out of --wrt here");
+    }
   }
 
   /** The finite difference that is always valid. */

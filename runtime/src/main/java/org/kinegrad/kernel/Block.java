@@ -22,6 +22,16 @@ public enum Block {
   OUTPUTS,
   /** One for each {@link Structure.Curvature}. */
   CURVATURES,
-  /** For each event, its trigger and then its right-hand sides. */
-  EVENTS
+  /**
+   * For each event its trigger, its right-hand sides, and the period of an {@code every}. A switch
+   * has only its value.
+   */
+  EVENTS,
+  /**
+   * For each draw, whether it is needed and its two arguments, and then the derivatives of these
+   * two by each parameter that it scores.
+   */
+  DRAWS,
+  /** For each {@link Structure.InitialValue}, the value and then its derivatives. */
+  INITIAL_VALUES
 }

@@ -22,8 +22,11 @@ public abstract class Kernel implements Serializable {
   /** The value of one formula; see {@link #first}. */
   public abstract double formula(int id, double[] x, double[] c);
 
-  /** Bounds on the remainder of a general reaction's propensity, wherever its inputs may lie. */
-  public abstract Interval bounds(int reaction, Box box);
+  /**
+   * Bounds on a formula, wherever its inputs may lie. The number of a general reaction gives those
+   * on its remainder, and the {@link Structure} names the later numbers.
+   */
+  public abstract Interval bounds(int id, Box box);
 
   /** Evaluates all of {@link Block#RATES}; small models unroll it. */
   public void rates(double[] x, double[] c, double[] out) {

@@ -12,7 +12,8 @@ import org.kinegrad.kernel.Structure.Counts;
  * less than code does, which is what lets a class describe tens of thousands of reactions.
  *
  * <p>A row is a kind followed by the components of its record, separated by {@code |}. Lists are
- * separated by spaces, and names have {@code %}, {@code |} and line ends percent-encoded.
+ * separated by spaces, and names have {@code %}, {@code |} and line ends percent-encoded. The last
+ * fields of some rows are optional, so that classes generated before they existed still load.
  */
 public final class StructureReader {
   /**
@@ -31,6 +32,9 @@ public final class StructureReader {
   private final List<Structure.Reported> observables = new ArrayList<>();
   private final List<Structure.Partial> partials = new ArrayList<>();
   private final List<Structure.Event> events = new ArrayList<>();
+  private final List<Structure.Draw> draws = new ArrayList<>();
+  private final List<Structure.InitialValue> initialValues = new ArrayList<>();
+  private final List<Integer> timeCourses = new ArrayList<>();
   private final Map<String, Integer> stateNames = new LinkedHashMap<>();
   private final Map<String, Integer> parameterNames = new LinkedHashMap<>();
   private final Map<String, Integer> observableNames = new LinkedHashMap<>();
@@ -73,6 +77,10 @@ public final class StructureReader {
         observables,
         partials,
         events,
+        (int) events.stream().filter(e -> e.kind() == Structure.Event.Kind.SWITCH).count(),
+        draws,
+        initialValues,
+        timeCourses,
         stateNames,
         parameterNames,
         observableNames);
@@ -87,7 +95,17 @@ public final class StructureReader {
       case "reaction" ->
           reactions.add(
               new Structure.Reaction(
-                  text(), counts(), number(), counts(), counts(), flag(), list(), list(), list()));
+                  text(),
+                  counts(),
+                  number(),
+                  counts(),
+                  counts(),
+                  flag(),
+                  list(),
+                  list(),
+                  list(),
+                  more() && flag(),
+                  bursts()));
       case "diffusion" ->
           diffusions.add(new Structure.Diffusion(number(), flag(), flag(), list(), list(), list()));
       case "slope" -> slopes.add(new Structure.Slope(number(), number(), number()));
@@ -95,11 +113,49 @@ public final class StructureReader {
       case "observable" ->
           observables.add(
               new Structure.Reported(
-                  declare(observableNames), flag(), list(), reals(), list(), list(), list()));
+                  declare(observableNames),
+                  flag(),
+                  list(),
+                  reals(),
+                  list(),
+                  list(),
+                  list(),
+                  more() && flag()));
       case "partial" -> partials.add(new Structure.Partial(number(), number(), number()));
-      case "event" -> events.add(new Structure.Event(text(), flag(), list(), list(), list()));
+      case "event" -> events.add(event());
+      case "draw" ->
+          draws.add(new Structure.Draw(text(), Distribution.valueOf(field()), flag(), list()));
+      case "initial" ->
+          initialValues.add(new Structure.InitialValue(number(), list(), list(), list()));
+      case "course" -> timeCourses.add(number());
       default -> throw new IllegalStateException("unknown row: " + kind);
     }
+  }
+
+  private Structure.Event event() {
+    String name = text();
+    Structure.Event.Kind plain = flag() ? Structure.Event.Kind.AT : Structure.Event.Kind.WHEN;
+    return new Structure.Event(
+        name,
+        list(),
+        list(),
+        list(),
+        more() ? Structure.Event.Kind.valueOf(field()) : plain,
+        more() ? number() : -1,
+        optionalList());
+  }
+
+  private Structure.Bursts bursts() {
+    return new Structure.Bursts(optionalList(), optionalList(), optionalList());
+  }
+
+  private int[] optionalList() {
+    return more() ? list() : new int[0];
+  }
+
+  /** Whether the row has another field. */
+  private boolean more() {
+    return table.charAt(position - 1) == '|';
   }
 
   private String field() {

@@ -20,6 +20,7 @@ public final class DependencyGraph {
     influences.addAll(structure.reactions());
     influences.addAll(structure.diffusions());
     influences.addAll(structure.events());
+    influences.addAll(structure.initialValues());
     writers = invert(influences.size(), i -> influences.get(i).writes(), structure.states());
   }
 
@@ -54,13 +55,19 @@ public final class DependencyGraph {
 
   /** Whether a quantity has the same value at all times on all paths. */
   public boolean isConstant(Quantity quantity) {
+    return !quantity.isTimed(structure) && readsConstants(quantity);
+  }
+
+  private boolean readsConstants(Quantity quantity) {
     Quantity.Weights weights = quantity.weights(structure);
     for (int state : quantity.reads(structure)) {
       for (int i : writers[state]) {
         boolean conserved =
-            weights != null
-                && influences.get(i) instanceof Structure.Reaction reaction
-                && weights.change(reaction) == 0;
+            influences.get(i) instanceof Structure.InitialValue initial
+                ? initial.draws().length == 0
+                : weights != null
+                    && influences.get(i) instanceof Structure.Reaction reaction
+                    && weights.isConservedBy(reaction);
         if (!conserved) {
           return false;
         }
@@ -81,7 +88,11 @@ public final class DependencyGraph {
   /** What can change that distribution, numbered as in {@link #writers}. */
   public BitSet upstreamInfluences(Quantity quantity) {
     BitSet found = new BitSet();
-    if (isConstant(quantity)) {
+    if (readsConstants(quantity)) {
+      Arrays.stream(quantity.reads(structure))
+          .flatMap(state -> Arrays.stream(writers[state]))
+          .filter(i -> influences.get(i) instanceof Structure.InitialValue)
+          .forEach(found::set);
       return found;
     }
     boolean[] seenState = new boolean[structure.states()];

@@ -54,6 +54,12 @@ public record Quantity(
         : IntStream.range(0, structure.states()).toArray();
   }
 
+  /** Whether it is an observable that reads the time. */
+  public boolean isTimed(Structure structure) {
+    Structure.Reported observable = observable(structure);
+    return observable != null && observable.timed();
+  }
+
   /** The weights of the entries of the state, if this is known to be a weighted sum of them. */
   public @Nullable Weights weights(Structure structure) {
     if (state >= 0) {
@@ -67,7 +73,14 @@ public record Quantity(
 
   /** A weighted sum of entries of the state, which are in rising order. */
   public record Weights(int[] states, double[] weights) {
-    /** What a reaction adds to the sum. */
+    /** Whether no firing of a reaction changes the sum. */
+    public boolean isConservedBy(Structure.Reaction reaction) {
+      return change(reaction) == 0
+          && Arrays.stream(reaction.bursts().species())
+              .allMatch(species -> Arrays.binarySearch(states, species) < 0);
+    }
+
+    /** What a reaction adds to the sum, apart from its bursts. */
     public double change(Structure.Reaction reaction) {
       Structure.Counts change = reaction.change();
       double sum = 0;

@@ -126,6 +126,12 @@ final class AutoMethod {
     problem.request().spec().structure().slopes().stream()
         .filter(slope -> slope.scaleSlope() < 0)
         .forEach(slope -> suspects.set(slope.parameter()));
+    problem
+        .request()
+        .spec()
+        .structure()
+        .draws()
+        .forEach(draw -> Arrays.stream(draw.scored()).forEach(suspects::set));
     int before = ruledOut.cardinality();
     runs.stream()
         .filter(run -> run.method() == ratio)

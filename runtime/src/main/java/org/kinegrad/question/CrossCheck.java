@@ -16,7 +16,6 @@ import org.kinegrad.model.Numbers;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.model.TimeGrid;
 import org.kinegrad.sampling.Estimation;
-import org.kinegrad.sampling.SampleSeries;
 import org.kinegrad.sampling.Sampling;
 
 /**
@@ -59,14 +58,14 @@ record CrossCheck(DerivativeProblem problem, Methods methods) {
     }
     SimulationSpec spec = problem.request().spec().with(grid(runs.get(0))).stream(STREAM);
     MethodRun adjoint = methods.setUp(Method.ADJOINT, problem, scored, spec).get(0);
-    SampleSeries series = adjoint.estimation().series().get(0);
+    Estimation check = adjoint.estimation();
     double budget = BUDGET * runs.stream().mapToDouble(run -> run.estimation().work()).sum();
     try {
-      sampling.draw(series, Math.min(Estimation.MIN_SAMPLES, runs.get(0).estimation().count()));
-      while (2 * series.work() < budget
+      sampling.draw(check, Math.min(Estimation.MIN_SAMPLES, runs.get(0).estimation().count()));
+      while (2 * check.work() < budget
           && !sampling.isStopped()
           && runs.stream().anyMatch(run -> isCoarser(adjoint, run))) {
-        sampling.draw(series, 2 * series.count());
+        sampling.draw(check, 2 * check.series().get(0).count());
       }
     } catch (RefusedException | SimulationException noScore) {
       // The likelihood ratio does not exist in some state, so there is nothing to compare with.

@@ -31,6 +31,7 @@ final class FiringLog implements SparseAccumulator {
   private final PathRecorder recorder;
   private final double end;
   private final double[] logged;
+  private final int declared;
   private long sample;
   private @Nullable String pending;
   private double pendingTime;
@@ -40,7 +41,8 @@ final class FiringLog implements SparseAccumulator {
     outputs = request.outputs();
     Structure structure = request.spec().structure();
     reactions = structure.reactions().stream().map(Structure.Reaction::name).toList();
-    logged = new double[structure.states()];
+    logged = new double[structure.states() + 1];
+    declared = structure.states() - structure.switches();
     end = request.spec().grid().end();
     JointProcess process = new JointProcess(request.spec()).by(algorithm);
     process.add(this, 0);
@@ -100,13 +102,16 @@ final class FiringLog implements SparseAccumulator {
   private void log(CoupledPaths paths) {
     double[] x = paths.x[0];
     String cause = pending;
-    if (cause == null && Arrays.equals(x, 0, logged.length, logged, 0, logged.length)) {
+    if (cause == null && Arrays.equals(x, 0, declared, logged, 0, declared)) {
       return;
     }
     pending = null;
     System.arraycopy(x, 0, logged, 0, logged.length);
+    logged[logged.length - 1] = cause == null ? paths.time : pendingTime;
     List<Double> values =
-        IntStream.range(0, outputs.size()).mapToObj(output -> evaluator.value(output, x)).toList();
+        IntStream.range(0, outputs.size())
+            .mapToObj(output -> evaluator.value(output, logged))
+            .toList();
     consumer.accept(
         cause == null
             ? new Firing(sample, paths.time, Firing.EVENT, outputs, values)

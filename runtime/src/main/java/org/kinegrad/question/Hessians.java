@@ -92,6 +92,12 @@ public final class Hessians {
               + " miss the kink of an abs, min or max that an sde crosses; use "
               + model.fallback().id());
     }
+    model.requireFixedCounts(active, "a second derivative");
+    if (method == Method.LR && model.movesDraws(active)) {
+      throw new RefusedException(
+          "lr cannot be used: it has no second derivatives by the parameters of a random draw; use "
+              + model.fallback().id());
+    }
     try (Sampling sampling = request.start()) {
       Hessians hessian =
           new Hessians(new DerivativeProblem(request, targets, model, sampling), method);

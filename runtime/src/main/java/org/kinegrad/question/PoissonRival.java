@@ -103,7 +103,7 @@ final class PoissonRival {
       return false;
     }
     Estimation pilot = pilots.computeIfAbsent(place, this::runPilot);
-    if (pilot.count() < PILOT_SAMPLES) {
+    if (pilot.series().get(0).count() < PILOT_SAMPLES) {
       return false;
     }
     double own = 0;
@@ -129,7 +129,7 @@ final class PoissonRival {
     SimulationSpec spec = problem.request().spec().stream(PILOT_STREAM);
     Estimation pilot = setUp(place, spec).estimation();
     try {
-      problem.sampling().draw(pilot.series().get(0), PILOT_SAMPLES);
+      problem.sampling().draw(pilot, PILOT_SAMPLES);
       return pilot;
     } catch (SimulationException failure) {
       // An extra firing may lead where the model's own paths do not, so only the rival is lost.

@@ -32,6 +32,7 @@ import org.kinegrad.estimator.Targets;
 import org.kinegrad.estimator.difference.StepRule;
 import org.kinegrad.estimator.likelihood.CovarianceForm;
 import org.kinegrad.estimator.likelihood.LikelihoodRatio;
+import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.Estimand;
 import org.kinegrad.sampling.Estimation;
@@ -54,7 +55,7 @@ public final class Screenings {
   private final CovarianceForm form;
   private final List<int[]> pairs;
 
-  /** For each parameter that has any, the reactions whose rates it moves. */
+  /** For each parameter that has any, the reactions that it moves, and from -1 down the draws. */
   private final Map<Integer, Set<Integer>> scored = new HashMap<>();
 
   private final int derivatives;
@@ -69,6 +70,7 @@ public final class Screenings {
     Methods methods = new Methods(model, StepRule.DEFAULT, Double.NaN);
     problem = new DerivativeProblem(request, targets, model, sampling);
     live = IntStream.range(0, targets.size()).filter(t -> targets.factor(t) != 0).toArray();
+    model.requireFixedCounts(live, "screening");
     try {
       methods.require(Method.CLR, live);
     } catch (RefusedException e) {
@@ -101,6 +103,12 @@ public final class Screenings {
                 scored
                     .computeIfAbsent(slope.parameter(), p -> new HashSet<>())
                     .add(slope.reaction()));
+    List<Structure.Draw> draws = spec.structure().draws();
+    for (int d = 0; d < draws.size(); d++) {
+      for (int p : draws.get(d).scored()) {
+        scored.computeIfAbsent(p, unused -> new HashSet<>()).add(-1 - d);
+      }
+    }
     estimation = new Estimation(List.of(form), this::estimand);
   }
 
@@ -134,7 +142,8 @@ public final class Screenings {
     int p = live[pairs.get(e - derivatives)[0]];
     int q = live[pairs.get(e - derivatives)[1]];
     double factor = targets.factor(p) * targets.factor(q);
-    boolean certain = request.report(firstReading).end() == 0 || !meet(p, q);
+    boolean certain =
+        (request.report(firstReading).end() == 0 && request.isCertain(firstReading)) || !meet(p, q);
     Estimand estimand =
         new Estimand(
             () -> "the information on " + targets.name(p) + request.when(firstReading),

@@ -65,9 +65,7 @@ final class StepCheck {
   /** Whether the run at a place in the list ends up with a step that can be trusted. */
   private boolean shrink(int place) {
     MethodRun tiny = withStep(runs.get(place), TINY, 0);
-    sampling.draw(
-        tiny.estimation().series().get(0),
-        Math.min(TINY_SAMPLES, runs.get(place).estimation().count()));
+    sampling.draw(tiny.estimation(), Math.min(TINY_SAMPLES, runs.get(place).estimation().count()));
     if (anyReading(
         r -> jumps(tiny.estimation().estimate(r), runs.get(place).estimation().estimate(r)))) {
       return false;

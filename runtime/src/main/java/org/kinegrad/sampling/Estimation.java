@@ -1,5 +1,6 @@
 package org.kinegrad.sampling;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,8 @@ import org.kinegrad.Estimate;
 import org.kinegrad.sampling.statistics.SampleStatistics;
 
 /**
- * Some entries that are estimated together, as the sum of the means of one or two independent
- * series, and the rule for when they are precise enough.
+ * Some entries that are estimated together, as the sum of the means of some independent series, and
+ * the rule for when they are precise enough.
  *
  * <p>The rule is applied only between rounds, whose sizes depend on the samples alone.
  */
@@ -31,7 +32,7 @@ public final class Estimation {
   /** It is given up if it would need this many times the samples so far. */
   private static final double MAX_GROWTH = 16;
 
-  /** Neither of two series gets less than this share of the work, in case its tail is unseen. */
+  /** None of several series gets less than this share of the work, in case its tail is unseen. */
   private static final double MIN_SHARE = 0.1;
 
   private final List<SampleSeries> series;
@@ -150,7 +151,7 @@ public final class Estimation {
     double output = 0;
     for (SampleSeries part : series) {
       SampleStatistics summary = part.summary(entry);
-      double half = halfWidth(summary, main, estimand);
+      double half = halfWidth(part, entry, estimand);
       value += summary.mean();
       output += summary.outputMean();
       variance += summary.count() < 2 ? Double.NaN : summary.variance() / summary.count();
@@ -189,14 +190,16 @@ public final class Estimation {
    * up to 3 / n. That matters if they are all the same, if they can vary without any jump, or if
    * their weights show that a reaction is missing.
    */
-  private static double halfWidth(
-      SampleStatistics summary, SampleStatistics main, Estimand estimand) {
+  private double halfWidth(SampleSeries part, int entry, Estimand estimand) {
+    SampleStatistics summary = part.summary(entry);
     double half = summary.halfWidth();
     boolean blind =
         summary.allEqual() || summary.weightOffCenter() || estimand.kind() == Estimand.Kind.MIXED;
     if (summary.count() >= 2 && blind) {
+      SampleStatistics main = series.get(0).summary(entry);
+      double size = part.estimator().jumpSize(entry, estimand.jumpSize());
       double jump = main.outputSd() > 0 ? main.jump() : Math.min(1, size(main));
-      return Math.max(half, 3 * jump * estimand.jumpSize() / summary.count());
+      return Math.max(half, 3 * jump * size / summary.count());
     }
     return half;
   }
@@ -297,8 +300,8 @@ public final class Estimation {
     if (count == 0) {
       long first =
           goal.hasPrecision() || series.size() > 1 ? Math.min(limit, fewestSamples) : limit;
-      series.get(0).want(first - first / 2 * (series.size() - 1));
-      series.get(series.size() - 1).want(Math.max(1, first / 2));
+      series.get(0).want(first - first / series.size() * (series.size() - 1));
+      series.stream().skip(1).forEach(part -> part.want(Math.max(1, first / series.size())));
       return true;
     }
     Goal precision = goal.hasPrecision() ? goal : Goal.relative(1e-3);
@@ -330,22 +333,35 @@ public final class Estimation {
 
   /** Shares the work of a larger round in proportion to each series' deviation and cost. */
   private void split(int entry, double growth, long limit) {
-    SampleSeries a = series.get(0);
-    SampleSeries b = series.get(1);
+    int parts = series.size();
     Estimand estimand = estimands.apply(entry);
-    SampleStatistics main = a.summary(entry);
-    double first = halfWidth(main, main, estimand) * Math.sqrt((double) a.work());
-    double second = halfWidth(b.summary(entry), main, estimand) * Math.sqrt((double) b.work());
-    double share = first + second > 0 ? first / (first + second) : 0.5;
-    share = Double.isNaN(share) ? 0.5 : Math.max(MIN_SHARE, Math.min(1 - MIN_SHARE, share));
-    double total = growth * (a.work() + b.work());
-    double extra = total - a.work() - b.work();
-    double toFirst = Math.max(0, Math.min(extra, share * total - a.work()));
-    double moreA = Math.ceil(toFirst / a.cost());
-    double moreB = Math.ceil((extra - toFirst) / b.cost());
-    long more = (long) Math.min(moreA + moreB, (double) (limit - count()));
-    long forFirst = Math.round(more * moreA / (moreA + moreB));
-    a.want(a.count() + forFirst);
-    b.want(b.count() + more - forFirst);
+    double[] weights =
+        series.stream()
+            .mapToDouble(part -> halfWidth(part, entry, estimand) * Math.sqrt((double) part.work()))
+            .toArray();
+    double total = growth * work();
+    double extra = total - work();
+    double[] more = new double[parts];
+    for (int i = 0; i < parts; i++) {
+      double share = weights[i] / Arrays.stream(weights).sum();
+      share =
+          Double.isNaN(share)
+              ? 1.0 / parts
+              : Math.max(MIN_SHARE, Math.min(1 - (parts - 1) * MIN_SHARE, share));
+      double own =
+          i == parts - 1
+              ? extra
+              : Math.max(0, Math.min(extra, share * total - series.get(i).work()));
+      more[i] = Math.ceil(own / series.get(i).cost());
+      extra -= own;
+    }
+    double wanted = Arrays.stream(more).sum();
+    long left = (long) Math.min(wanted, (double) (limit - count()));
+    for (int i = 0; i < parts; i++) {
+      long own = more[i] == 0 ? 0 : Math.round(left * more[i] / wanted);
+      series.get(i).want(series.get(i).count() + own);
+      left -= own;
+      wanted -= more[i];
+    }
   }
 }

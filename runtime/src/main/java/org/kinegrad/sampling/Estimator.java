@@ -14,6 +14,11 @@ public interface Estimator extends Serializable {
     return layout().sampleSize();
   }
 
+  /** The size of a sample of an entry in which the output jumps by one, given its method's. */
+  default double jumpSize(int entry, double ofMethod) {
+    return ofMethod;
+  }
+
   /** A new sampler, for one thread. */
   Sampler sampler(WorkCounter counter);
 

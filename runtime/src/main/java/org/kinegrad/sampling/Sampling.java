@@ -112,6 +112,12 @@ public final class Sampling implements AutoCloseable {
     draw(List.of(pilot), Progress.Phase.PILOT);
   }
 
+  /** The same for each series of an estimation. */
+  public void draw(Estimation pilot, long count) {
+    pilot.series().forEach(series -> series.want(count));
+    draw(pilot.series());
+  }
+
   /** Draws what each series of a pilot wants. */
   public void draw(List<SampleSeries> all) {
     draw(all, Progress.Phase.PILOT);

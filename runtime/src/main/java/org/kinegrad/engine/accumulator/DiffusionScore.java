@@ -11,15 +11,18 @@ import org.kinegrad.engine.process.Step;
 /** The score of an Euler–Maruyama path (Arampatzis et al. 2016, equation A6). */
 final class DiffusionScore implements Score, LaneAccumulator {
   private final SlopeTerms terms;
+  private final DrawScore draws;
   private final int first;
 
   DiffusionScore(JointProcess process, SlopeTerms terms) {
     this.terms = terms;
+    draws = new DrawScore(process, terms.parameters);
     first = process.add(this, terms.size());
   }
 
   @Override
   public void addTo(CoupledPaths paths, double factor, double[] out, int at) {
+    draws.addTo(paths, factor, out, at);
     for (int i = 0; i < terms.size(); i++) {
       out[at + terms.target[i]] += factor * paths.sums[first + i];
     }

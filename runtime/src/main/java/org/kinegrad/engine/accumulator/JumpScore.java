@@ -29,6 +29,7 @@ import org.kinegrad.model.DependencyGraph;
 public final class JumpScore implements Score, LaneAccumulator, SparseAccumulator {
   private final JointProcess process;
   private final SlopeTerms terms;
+  private final DrawScore draws;
   private final int first;
 
   /** The place of the first sum over firings. */
@@ -78,6 +79,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
   private JumpScore(JointProcess process, SlopeTerms terms, int[] scored) {
     this.process = process;
     this.terms = terms;
+    draws = new DrawScore(process, terms.parameters);
     bySums =
         process.pathCount() == 1
             && terms.allProportional()
@@ -103,6 +105,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
 
   @Override
   public void addTo(CoupledPaths paths, double factor, double[] out, int at) {
+    draws.addTo(paths, factor, out, at);
     for (int i = 0; i < terms.size(); i++) {
       out[at + terms.target[i]] +=
           factor

@@ -77,7 +77,7 @@ public final class ScoreDerivatives implements Accumulator {
           process
               .kernel()
               .formula(firstCurvature + curvatures[i], paths.x[0], process.coefficients(0));
-      if (!sde && value != 0 && step.rates[0][k] == 0) {
+      if (!sde && !(Math.abs(value) <= SlopeTerms.UNDERFLOW) && step.rates[0][k] == 0) {
         throw new RefusedException(
             "the rate of "
                 + process.structure().reactions().get(k).name()

@@ -31,6 +31,17 @@ public final class CoupledPaths extends Clock {
   /** For each path and event, whether its condition held when last checked, or it has happened. */
   public final boolean[][] triggered;
 
+  /** For each path and event, how often it has fired. */
+  public final long[][] firings;
+
+  /** For each path and switch, when it changes next, and what it read when that was found. */
+  public final double[][] switchTimes;
+
+  public final double[][][] switchInputs;
+
+  /** The key that the sample's stream began with, from which its draws have theirs. */
+  public long key;
+
   /** The handler's stop, while {@link #stop} is the time of an event. */
   public double destination;
 
@@ -38,6 +49,19 @@ public final class CoupledPaths extends Clock {
     x = new double[process.pathCount()][process.structure().states() + 1];
     sums = new double[process.sumCount()];
     triggered = new boolean[process.pathCount()][process.structure().events().size()];
+    firings = new long[x.length][process.structure().events().size()];
+    switchTimes = new double[x.length][process.structure().switches()];
+    switchInputs = new double[x.length][process.structure().switches()][];
+    for (double[][] inputs : switchInputs) {
+      Arrays.setAll(inputs, i -> new double[process.structure().events().get(i).reads().length]);
+    }
+  }
+
+  /** Puts a time where the formulas of each path read it. */
+  public void showTime(double shown) {
+    for (double[] path : x) {
+      path[path.length - 1] = shown;
+    }
   }
 
   /** Puts every path in a state at a time, with the stream of a key. */
@@ -51,6 +75,7 @@ public final class CoupledPaths extends Clock {
     events = 0;
     atProbe = false;
     met = false;
+    this.key = key;
     seed(key);
   }
 }

@@ -1,9 +1,11 @@
 package org.kinegrad.engine.process;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Algorithm;
+import org.kinegrad.RefusedException;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
@@ -26,12 +28,22 @@ public final class JointProcess {
   private @Nullable SlopeTerms probedSlopes;
   private boolean meets;
   private int sumCount;
+  private int[] drawScoreSums = {};
+  private int extraMolecule = -1;
+  private int firstInitialSlope;
+  private final boolean timedOutputs;
+  private final boolean followsTime;
+  private final boolean bursts;
 
   /** A process with one path for each model instance, which differ in their parameters only. */
   public JointProcess(SimulationSpec spec, List<ModelInstance> instances) {
     this.spec = spec;
     coefficients = instances.stream().map(ModelInstance::coefficients).toArray(double[][]::new);
     floored = new boolean[instances.size()];
+    Structure structure = spec.structure();
+    timedOutputs = spec.quantities().all().stream().anyMatch(q -> q.isTimed(structure));
+    followsTime = structure.variesInTime() || (timedOutputs && spec.grid().integrated());
+    bursts = structure.hasBursts();
   }
 
   /** A process with one path. */
@@ -80,6 +92,50 @@ public final class JointProcess {
     return sumCount - sums;
   }
 
+  /** Makes draws add their scores for some parameters to sums, and returns the first place. */
+  public int scoreDraws(int[] parameters) {
+    drawScoreSums = new int[structure().parameters().size()];
+    Arrays.fill(drawScoreSums, -1);
+    for (int parameter : parameters) {
+      drawScoreSums[parameter] = sumCount++;
+    }
+    return sumCount - parameters.length;
+  }
+
+  /** The place of the sum of the draws' scores for a parameter, or -1. */
+  public int drawScoreSum(int parameter) {
+    return drawScoreSums.length == 0 ? -1 : drawScoreSums[parameter];
+  }
+
+  /**
+   * Starts the second path with one more molecule of a species whose initial count is a formula.
+   * The slopes of that formula are kept in the sums, from {@link #firstInitialSlope} on.
+   */
+  public void withExtraMolecule(int species, int slopes) {
+    extraMolecule = species;
+    firstInitialSlope = sumCount;
+    sumCount += slopes;
+  }
+
+  /** The species of {@link #withExtraMolecule}, or -1. */
+  public int extraMolecule() {
+    return extraMolecule;
+  }
+
+  public int firstInitialSlope() {
+    return firstInitialSlope;
+  }
+
+  /** Whether any output reads the time. */
+  public boolean hasTimedOutputs() {
+    return timedOutputs;
+  }
+
+  /** Whether a rate, a condition or an integrand changes while the state does not. */
+  public boolean followsTime() {
+    return followsTime;
+  }
+
   public SimulationSpec spec() {
     return spec;
   }
@@ -126,6 +182,15 @@ public final class JointProcess {
 
   /** The algorithm for a reaction network, which depends on the process and never on the engine. */
   public Algorithm algorithm() {
+    if (followsTime || bursts) {
+      if (algorithm != Algorithm.AUTO && algorithm != Algorithm.DIRECT) {
+        throw new RefusedException(
+            "only the direct method allows for "
+                + (bursts ? "bursts" : "formulas that vary in time")
+                + "; use --algorithm direct to simulate, and cfd or crn for a finite difference");
+      }
+      return Algorithm.DIRECT;
+    }
     if (algorithm != Algorithm.AUTO) {
       return algorithm;
     }
@@ -144,6 +209,9 @@ public final class JointProcess {
         10 + (long) pathCount() * (structure().size(Block.RATES) + structure().states() / 2);
     for (Accumulator accumulator : accumulators) {
       cost += accumulator.cost();
+    }
+    if (followsTime) {
+      cost = (cost + 30L * pathCount()) * (accumulators.isEmpty() ? 1 : 3);
     }
     return probedSlopes == null ? cost : cost + 4 + probedSlopes.cost();
   }

@@ -14,6 +14,12 @@ import org.kinegrad.kernel.Structure;
  * constant multiple of the propensity and costs nothing to evaluate.
  */
 public final class SlopeTerms {
+  /** Far from its peak a pulse underflows to zero, and its slope may do so a little later. */
+  public static final double UNDERFLOW = 1e-250;
+
+  /** The parameters that are wanted. */
+  public final int[] parameters;
+
   /** For each term, its place in {@link Block#SLOPES}. */
   public final int[] slope;
 
@@ -32,6 +38,7 @@ public final class SlopeTerms {
 
   public SlopeTerms(JointProcess process, int[] parameters) {
     this.process = process;
+    this.parameters = parameters;
     Structure structure = process.structure();
     int[] places = new int[structure.parameters().size()];
     Arrays.fill(places, -1);
@@ -88,7 +95,8 @@ public final class SlopeTerms {
   public void requireSupport(Step step, CoupledPaths paths, int path) {
     if (!allProportional) {
       for (int i = 0; i < slope.length; i++) {
-        if (step.rates[path][reaction[i]] == 0 && value(i, step, paths, path) != 0) {
+        if (step.rates[path][reaction[i]] == 0
+            && !(Math.abs(value(i, step, paths, path)) <= UNDERFLOW)) {
           throw unsupported(i, paths.x[path]);
         }
       }

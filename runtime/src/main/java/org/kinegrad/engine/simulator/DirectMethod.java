@@ -98,9 +98,7 @@ public final class DirectMethod extends ScalarSimulator {
       return false;
     }
     paths.time += dt;
-    for (int path = 0; path < step.fired.length; path++) {
-      stoichiometry.fire(step.fired[path], paths.x[path]);
-    }
+    fire(step.fired, paths);
     paths.draw();
     return !interrupted(paths, step.fired[0] != step.fired[step.fired.length - 1]);
   }

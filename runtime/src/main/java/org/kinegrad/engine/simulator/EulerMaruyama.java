@@ -32,6 +32,7 @@ public final class EulerMaruyama extends ScalarSimulator {
     while (paths.time < paths.stop) {
       boolean last = paths.stop - paths.time <= dt * LAST_STEP;
       step.dt = last ? paths.stop - paths.time : dt;
+      paths.showTime(paths.time);
       step.evaluate(paths);
       double root = Math.sqrt(step.dt);
       for (int v = 0; v < step.noise.length; v++) {

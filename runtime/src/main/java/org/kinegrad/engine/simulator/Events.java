@@ -2,54 +2,78 @@ package org.kinegrad.engine.simulator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.kinegrad.RefusedException;
 import org.kinegrad.SimulationException;
 import org.kinegrad.engine.process.CoupledPaths;
 import org.kinegrad.engine.process.JointProcess;
-import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
+import org.kinegrad.kernel.Structure.Event.Kind;
 import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.Numbers;
 
-/** Applies a model's events to the paths of a sample, each path on its own. */
+/**
+ * Applies a model's events to the paths of a sample, each path on its own.
+ *
+ * <p>The events that are due together make a round. Their right-hand sides are evaluated first, and
+ * then they assign in the order of the text. A condition that turns true after any one of them
+ * fires in the next round, even if a later one has made it false again.
+ */
 public final class Events {
   private static final int MAX_CASCADE = 10_000;
 
   private final JointProcess process;
   private final Kernel kernel;
+  private final Draws draws;
   private final List<Structure.Event> events;
-  private final int[] triggers;
+  private final Triggers triggers;
+  private final Switches switches;
+  private final int firstEvent;
   private final int[] conditions;
 
-  /** For each path and timed event, its time. */
-  private final double[][] times;
+  /** The conditions that can change while the state does not. */
+  private final int[] movingConditions;
+
+  /** The events whose triggers an assignment can change. */
+  private final int[] watchers;
+
+  /** Whether anything but an event's right-hand side reads the time from the state. */
+  private final boolean showsTime;
 
   private final boolean[] due;
 
-  /** For each right-hand side, by formula number from the first trigger, its value. */
-  private final double[] values;
+  /** For each event, whether it turned true within the last round, and the state at that point. */
+  private final boolean[] passed;
 
-  Events(JointProcess process) {
+  private final double[][] passedIn;
+
+  /** For each event, the values of its right-hand sides. */
+  private final double[][] values;
+
+  Events(JointProcess process, Draws draws) {
     this.process = process;
+    this.draws = draws;
     kernel = process.kernel();
     events = process.structure().events();
-    triggers = new int[events.size()];
-    int formula = kernel.first(Block.EVENTS);
-    for (int e = 0; e < triggers.length; e++) {
-      triggers[e] = formula;
-      formula += 1 + events.get(e).writes().length;
-    }
-    conditions = IntStream.range(0, triggers.length).filter(e -> !events.get(e).timed()).toArray();
-    due = new boolean[triggers.length];
-    values = new double[process.structure().size(Block.EVENTS)];
-    times = new double[process.pathCount()][triggers.length];
-    for (int path = 0; path < times.length; path++) {
-      for (int e = 0; e < triggers.length; e++) {
-        times[path][e] = events.get(e).timed() ? time(path, e) : Double.POSITIVE_INFINITY;
-      }
-    }
+    firstEvent = process.structure().switches();
+    conditions = where(e -> e.kind() == Kind.WHEN);
+    movingConditions = where(e -> e.kind() == Kind.WHEN && e.bounds() >= 0);
+    watchers = where(e -> e.kind() == Kind.WHEN || e.kind() == Kind.AT_VARIABLE);
+    showsTime = process.followsTime() || process.hasTimedOutputs();
+    TimeSearch[] searches =
+        new TimeSearch[firstEvent + movingConditions.length > 0 ? process.pathCount() : 0];
+    Arrays.setAll(searches, path -> new TimeSearch(kernel, process.coefficients(path)));
+    triggers = new Triggers(process, searches);
+    switches = new Switches(process, searches);
+    due = new boolean[events.size()];
+    passed = new boolean[due.length];
+    passedIn = new double[due.length][];
+    values = events.stream().map(e -> new double[e.writes().length]).toArray(double[][]::new);
+  }
+
+  private int[] where(Predicate<Structure.Event> test) {
+    return IntStream.range(0, events.size()).filter(e -> test.test(events.get(e))).toArray();
   }
 
   /** Whether a model has events that must be checked after every reaction. */
@@ -59,10 +83,13 @@ public final class Events {
 
   /** Notes which conditions hold from the start: they do not fire until they turn true again. */
   void start(CoupledPaths paths) {
-    for (int path = 0; path < times.length; path++) {
+    for (int path = 0; path < paths.x.length && due.length > 0; path++) {
       Arrays.fill(paths.triggered[path], false);
+      Arrays.fill(paths.firings[path], 0);
+      Arrays.fill(paths.switchTimes[path], paths.time);
+      switches.update(paths, path);
       for (int e : conditions) {
-        paths.triggered[path][e] = holds(paths, path, e);
+        paths.triggered[path][e] = triggers.holds(paths, path, e);
       }
     }
     limitStop(paths);
@@ -71,10 +98,10 @@ public final class Events {
   /** Takes the sample's stop as its destination, and makes it stop first at any event before. */
   void limitStop(CoupledPaths paths) {
     paths.destination = paths.stop;
-    for (int path = 0; path < times.length; path++) {
-      for (int e = 0; e < triggers.length; e++) {
-        if (!paths.triggered[path][e] && times[path][e] < paths.stop) {
-          paths.stop = times[path][e];
+    for (int path = 0; path < paths.x.length; path++) {
+      for (int e = 0; e < due.length; e++) {
+        if (!paths.triggered[path][e]) {
+          paths.stop = Math.min(paths.stop, triggers.time(paths, path, e));
         }
       }
     }
@@ -82,8 +109,8 @@ public final class Events {
 
   boolean conditionChanged(CoupledPaths paths) {
     for (int e : conditions) {
-      for (int path = 0; path < times.length; path++) {
-        if (holds(paths, path, e) != paths.triggered[path][e]) {
+      for (int path = 0; path < paths.x.length; path++) {
+        if (triggers.holds(paths, path, e) != paths.triggered[path][e]) {
           return true;
         }
       }
@@ -91,15 +118,33 @@ public final class Events {
     return false;
   }
 
+  /** The first time up to a limit at which a condition changes with the time alone, or infinity. */
+  double nextConditionChange(CoupledPaths paths, double limit) {
+    double first = Double.POSITIVE_INFINITY;
+    for (int e : movingConditions) {
+      for (int path = 0; path < paths.x.length; path++) {
+        first = Math.min(first, triggers.nextChange(paths, path, e, Math.min(first, limit)));
+      }
+    }
+    return first;
+  }
+
   /** Fires what is due, and says whether the handler should hear of this stop. */
   boolean fireDue(CoupledPaths paths) {
-    if (triggers.length == 0) {
+    if (showsTime || due.length > 0) {
+      paths.showTime(paths.time);
+    }
+    if (due.length == 0) {
       return true;
     }
-    for (int path = 0; path < times.length; path++) {
-      for (int round = 0; findDue(paths, path); round++) {
-        fire(paths, path, round);
+    for (int path = 0; path < paths.x.length; path++) {
+      switches.update(paths, path);
+      for (int round = 0; evaluateDue(paths, path); round++) {
+        assignDue(paths, path, round);
       }
+    }
+    if (!showsTime) {
+      paths.showTime(0);
     }
     paths.stop = paths.destination;
     if (paths.time >= paths.destination) {
@@ -109,45 +154,69 @@ public final class Events {
     return false;
   }
 
-  private boolean findDue(CoupledPaths paths, int path) {
+  /** Finds the events of a round and their right-hand sides, and says whether there are any. */
+  private boolean evaluateDue(CoupledPaths paths, int path) {
     boolean any = false;
-    for (int e = 0; e < triggers.length; e++) {
-      boolean now = events.get(e).timed() ? times[path][e] <= paths.time : holds(paths, path, e);
-      due[e] = now && !paths.triggered[path][e];
-      paths.triggered[path][e] = now;
+    for (int e = firstEvent; e < due.length; e++) {
+      boolean now = triggers.holds(paths, path, e);
+      due[e] = passed[e] || (now && !paths.triggered[path][e]);
+      paths.triggered[path][e] = now && events.get(e).kind() != Kind.EVERY;
+      if (due[e]) {
+        evaluate(e, now ? paths.x[path] : passedIn[e], paths, path);
+      }
+      passed[e] = false;
       any |= due[e];
     }
     return any;
   }
 
-  /** Evaluates the right-hand sides of all due events before it assigns any. */
-  private void fire(CoupledPaths paths, int path, int round) {
-    double[] x = paths.x[path];
-    x[x.length - 1] = paths.time;
-    for (int e = 0; e < triggers.length; e++) {
-      for (int i = 1; due[e] && i <= events.get(e).writes().length; i++) {
-        values[triggers[e] + i - triggers[0]] =
-            kernel.formula(triggers[e] + i, x, process.coefficients(path));
-      }
+  private void evaluate(int e, double[] x, CoupledPaths paths, int path) {
+    Structure.Event event = events.get(e);
+    double[] seen = draws.make(event.draws(), paths.firings[path][e]++, x, paths, path);
+    for (int i = 0; i < values[e].length; i++) {
+      values[e][i] = kernel.formula(triggers.formula(e) + 1 + i, seen, process.coefficients(path));
     }
-    x[x.length - 1] = 0;
-    for (int e = 0; e < triggers.length; e++) {
-      int[] targets = events.get(e).writes();
-      if (due[e] && round >= MAX_CASCADE) {
+    // An event that schedules itself can run a path into the limit as reactions can.
+    paths.events += event.kind() == Kind.EVERY || event.kind() == Kind.AT_VARIABLE ? 1 : 0;
+  }
+
+  private void assignDue(CoupledPaths paths, int path, int round) {
+    boolean first = true;
+    for (int e = firstEvent; e < due.length; e++) {
+      if (!due[e]) {
+        continue;
+      }
+      if (round >= MAX_CASCADE) {
         throw failure(e, paths, "is part of an endless cascade of events");
       }
-      for (int i = 0; due[e] && i < targets.length; i++) {
-        x[targets[i]] = checked(values[triggers[e] + i + 1 - triggers[0]], targets[i], e, paths);
+      if (!first) {
+        watch(paths, path);
       }
+      first = false;
+      int[] targets = events.get(e).writes();
+      for (int i = 0; i < targets.length; i++) {
+        paths.x[path][targets[i]] = checked(values[e][i], targets[i], e, paths);
+      }
+      switches.update(paths, path);
+    }
+  }
+
+  /** Checks the triggers between two events of a round. */
+  private void watch(CoupledPaths paths, int path) {
+    for (int e : watchers) {
+      boolean now = triggers.holds(paths, path, e);
+      if (now && !paths.triggered[path][e]) {
+        passed[e] = true;
+        passedIn[e] = paths.x[path].clone();
+      }
+      paths.triggered[path][e] = now;
     }
   }
 
   private double checked(double value, int state, int event, CoupledPaths paths) {
     boolean species = state < process.structure().species().size();
     double whole = Math.rint(value) + 0.0;
-    if (species
-        && ModelInstance.isCount(whole)
-        && Math.abs(value - whole) <= 1e-9 * Math.max(1, whole)) {
+    if (species && ModelInstance.isCount(whole) && ModelInstance.isNearlyWhole(value)) {
       return whole;
     }
     if (species || !Double.isFinite(value)) {
@@ -161,22 +230,6 @@ public final class Events {
               + (species ? ", which is not a whole number from 0 to 2^53," : ""));
     }
     return value;
-  }
-
-  private double time(int path, int event) {
-    double time = kernel.formula(triggers[event], new double[0], process.coefficients(path));
-    if (!(time >= 0)) {
-      throw new RefusedException(
-          "the time of the event '"
-              + events.get(event).name()
-              + "' must not be negative, but is "
-              + Numbers.text(time));
-    }
-    return time;
-  }
-
-  private boolean holds(CoupledPaths paths, int path, int event) {
-    return kernel.formula(triggers[event], paths.x[path], process.coefficients(path)) != 0;
   }
 
   private SimulationException failure(int event, CoupledPaths paths, String what) {

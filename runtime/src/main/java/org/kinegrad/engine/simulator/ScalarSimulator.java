@@ -2,6 +2,7 @@ package org.kinegrad.engine.simulator;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kinegrad.SimulationException;
 import org.kinegrad.engine.process.Accumulator;
 import org.kinegrad.engine.process.CoupledPaths;
@@ -30,6 +31,9 @@ public abstract class ScalarSimulator implements Simulator {
   protected final Stoichiometry stoichiometry;
   protected final Accumulator[] accumulators;
   private final Events events;
+  private final InitialState initialState;
+  private final @Nullable Bursts bursts;
+  private int stops;
 
   /** The species that some reaction makes, and the most that one firing changes any count by. */
   private final int[] produced;
@@ -41,7 +45,10 @@ public abstract class ScalarSimulator implements Simulator {
     this.counter = counter;
     stoichiometry = new Stoichiometry(process.structure());
     accumulators = process.accumulators().toArray(new Accumulator[0]);
-    events = new Events(process);
+    Draws draws = new Draws(process);
+    events = new Events(process, draws);
+    initialState = new InitialState(process, draws);
+    bursts = process.structure().hasBursts() ? new Bursts(process, draws) : null;
     produced =
         IntStream.range(0, stoichiometry.species.length)
             .filter(i -> stoichiometry.change[i] > 0)
@@ -67,6 +74,10 @@ public abstract class ScalarSimulator implements Simulator {
     }
     paths.index = index;
     handler.start(paths);
+    initialState.set(paths);
+    if (bursts != null) {
+      bursts.start();
+    }
     events.start(paths);
     prepare(paths);
   }
@@ -83,6 +94,9 @@ public abstract class ScalarSimulator implements Simulator {
   public final boolean advanceToStop(StopHandler handler, CoupledPaths paths) {
     if (!paths.met) {
       advance(paths);
+    }
+    if ((++stops & (POLL - 1)) == 0) {
+      counter.poll();
     }
     requireFewEvents(paths);
     requireExactCounts(paths);
@@ -101,6 +115,21 @@ public abstract class ScalarSimulator implements Simulator {
 
   /** Advances to the sample's stop, or until a probe, a meeting or a condition calls it back. */
   protected abstract void advance(CoupledPaths paths);
+
+  /** Fires the reaction of each path, at the sample's time. */
+  protected final void fire(int[] fired, CoupledPaths paths) {
+    if (bursts != null) {
+      bursts.add(fired, paths);
+    }
+    for (int path = 0; path < fired.length; path++) {
+      stoichiometry.fire(fired[path], paths.x[path]);
+    }
+  }
+
+  /** The first time up to a limit at which a condition changes with the time alone, or infinity. */
+  protected final double nextConditionChange(CoupledPaths paths, double limit) {
+    return events.nextConditionChange(paths, limit);
+  }
 
   /**
    * Whether the sample must come back after an event that fired differently on its paths or not.

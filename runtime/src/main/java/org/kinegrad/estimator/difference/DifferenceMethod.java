@@ -17,7 +17,11 @@ import org.kinegrad.sampling.Estimator;
 public record DifferenceMethod(Method method, StepRule rule) implements DerivativeMethod {
   @Override
   public Optional<String> objection(Smoothness model) {
-    return method == Method.IRN || method == Method.CRN ? Optional.empty() : model.unlessNetwork();
+    return switch (method) {
+      case IRN, CRN -> Optional.empty();
+      case CFD -> model.unlessNetwork();
+      default -> model.unlessPlainSteps();
+    };
   }
 
   @Override

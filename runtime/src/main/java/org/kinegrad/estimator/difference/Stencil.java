@@ -74,7 +74,8 @@ public record Stencil(List<List<Move>> paths, List<List<Term>> derivatives)
       ModelInstance moved = nominal;
       for (Map.Entry<Integer, Double> sum : sums.entrySet()) {
         moved =
-            moved.withParameter(sum.getKey(), nominal.parameters()[sum.getKey()] + sum.getValue());
+            moved.withShiftedParameter(
+                sum.getKey(), nominal.parameters()[sum.getKey()] + sum.getValue());
       }
       instances.add(moved);
     }

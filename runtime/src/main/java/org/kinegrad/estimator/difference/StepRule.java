@@ -20,6 +20,9 @@ import org.kinegrad.model.SimulationSpec;
 public record StepRule(double size, boolean relative, boolean forward) {
   public static final StepRule DEFAULT = new StepRule(Double.NaN, true, false);
 
+  /** A prime, so that the times at which a rate is checked keep in step with no period. */
+  private static final int TIMES = 1021;
+
   /**
    * The step for a parameter. A central one that would make a rate negative becomes one-sided.
    *
@@ -45,28 +48,36 @@ public record StepRule(double size, boolean relative, boolean forward) {
     }
     double reach = order * step;
     if (!forward
-        && allows(instance, parameter, value - reach / 2)
-        && allows(instance, parameter, value + reach / 2)) {
+        && allows(spec, parameter, value - reach / 2)
+        && allows(spec, parameter, value + reach / 2)) {
       return new Difference(step, false);
     }
-    boolean upwards = allows(instance, parameter, value + reach);
-    if (!upwards && !allows(instance, parameter, value - reach)) {
+    boolean upwards = allows(spec, parameter, value + reach);
+    if (!upwards && !allows(spec, parameter, value - reach)) {
       throw new RefusedException(
           "a step of "
               + Numbers.text(step)
               + " in "
               + name
-              + " makes a rate negative; reduce --step");
+              + " makes a rate negative"
+              + orDraw(spec)
+              + "; reduce --step");
     }
     if (!forward || !upwards) {
       notices.accept(
           "the step in "
               + name
-              + " would make a rate negative, so the difference is a "
+              + " would make a rate negative"
+              + orDraw(spec)
+              + ", so the difference is a "
               + (upwards ? "forward" : "backward")
               + " one");
     }
     return new Difference(upwards ? step : -step, true);
+  }
+
+  private static String orDraw(SimulationSpec spec) {
+    return spec.structure().draws().isEmpty() ? "" : " or a draw invalid";
   }
 
   /** Tells a user who set the step that a method took none. */
@@ -80,9 +91,16 @@ public record StepRule(double size, boolean relative, boolean forward) {
     }
   }
 
-  /** Whether the rates are valid at the start, and a rate's parameter has not turned negative. */
-  private static boolean allows(ModelInstance instance, int parameter, double value) {
+  /**
+   * Whether rates and draws are valid at the start, and a rate's parameter has not turned negative.
+   */
+  private static boolean allows(SimulationSpec spec, int parameter, double value) {
+    ModelInstance instance = spec.instance();
     Structure structure = instance.structure();
+    ModelInstance moved = instance.withShiftedParameter(parameter, value);
+    if (!moved.invalidDraws().stream().allMatch(instance.invalidDraws()::get)) {
+      return false;
+    }
     if (structure.sde()) {
       return true;
     }
@@ -91,14 +109,26 @@ public record StepRule(double size, boolean relative, boolean forward) {
       return false;
     }
     Kernel kernel = instance.kernel();
-    double[] c = kernel.coefficients(instance.withParameter(parameter, value).parameters());
+    double[] c = kernel.coefficients(moved.parameters());
     int first = kernel.first(Block.RATES);
     for (int k = 0; k < structure.reactions().size(); k++) {
       Structure.Reaction reaction = structure.reactions().get(k);
       if (reads(reaction, parameter)
           && (reaction.general()
-              ? turnsNegative || !(kernel.formula(first + k, instance.initial(), c) >= 0)
+              ? turnsNegative || !isValid(spec, first + k, reaction.timed(), c)
               : !(c[reaction.scale()] >= 0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether a rate is valid in the initial state; if it reads the time, at many times. */
+  private static boolean isValid(SimulationSpec spec, int rate, boolean timed, double[] c) {
+    double[] x = spec.instance().initial().clone();
+    for (int i = 0; i < (timed ? TIMES : 1); i++) {
+      x[x.length - 1] = spec.grid().end() * i / TIMES;
+      if (!(spec.kernel().formula(rate, x, c) >= 0)) {
         return false;
       }
     }

@@ -1,0 +1,213 @@
+package org.kinegrad.engine.simulator;
+
+import org.kinegrad.SimulationException;
+import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.Step;
+import org.kinegrad.kernel.Interval;
+import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.Numbers;
+
+/**
+ * A bound on the joint rate of a sample over a window of time, from interval arithmetic.
+ *
+ * <p>Each window starts twice as wide as the last and is halved until its bounds are tight enough.
+ * Windows do not end at stops, so a path does not depend on the times at which it is read.
+ */
+final class RateEnvelope {
+  /** Leaves room for the sum of the bounds. */
+  private static final double MAX_BOUND = 1e290;
+
+  /** A window may waste this share of its candidates, or else one candidate. */
+  private static final double WASTE = 0.25;
+
+  /** Where rates are integrated, each varies by at most this share of itself or these firings. */
+  private static final double VARIATION = 0.25;
+
+  private static final double UNRESOLVED_FIRINGS = 0.003;
+
+  /** While a rate may be negative, it is checked at least this often between 0 and the end. */
+  private static final int SIGN_CHECKS = 1024;
+
+  private final Structure structure;
+  private final boolean integrates;
+  private final double horizon;
+  private final Rate[] timed;
+
+  /** For each path, the bound on each rate. */
+  private final double[][] upper;
+
+  private double start;
+  private double end;
+  private double total;
+
+  /** One rate that reads the time, on one path. */
+  private final class Rate {
+    final int path;
+    final int number;
+    final Structure.Reaction reaction;
+    final double scale;
+    final TimeSearch search;
+    final double[] inputs;
+
+    /** If the remainder reads nothing else, the first time at which it has no finite bound. */
+    final double singularity;
+
+    boolean stale = true;
+    double lowRemainder;
+    double highRemainder;
+    double low;
+    double high;
+
+    Rate(JointProcess process, TimeSearch search, int path, int number) {
+      this.path = path;
+      this.number = number;
+      this.search = search;
+      reaction = structure.reactions().get(number);
+      scale = process.coefficients(path)[reaction.scale()];
+      inputs = new double[reaction.remainderReads().length];
+      singularity =
+          inputs.length > 0
+              ? Double.POSITIVE_INFINITY
+              : search.firstFailure(number, 0, horizon, r -> r.high() - r.low() < MAX_BOUND);
+    }
+
+    void bound(CoupledPaths paths) {
+      double[] x = paths.x[path];
+      double factor = factor(x);
+      if (factor == 0) {
+        low = 0;
+        high = 0;
+        return;
+      }
+      // Waiting for the singularity could take as long as the limit on events allows.
+      if (singularity <= paths.stop) {
+        throw unbounded(singularity);
+      }
+      int[] reads = reaction.remainderReads();
+      for (int i = 0; i < reads.length; i++) {
+        stale |= inputs[i] != x[reads[i]];
+        inputs[i] = x[reads[i]];
+      }
+      if (stale) {
+        search.read(x, reads);
+        Interval range = search.range(number, start, end);
+        lowRemainder = range.low();
+        highRemainder = range.high();
+        stale = false;
+      }
+      low = factor * (factor > 0 ? lowRemainder : highRemainder);
+      high = factor * (factor > 0 ? highRemainder : lowRemainder);
+    }
+
+    private double factor(double[] x) {
+      Structure.Counts needs = reaction.needs();
+      for (int i = 0; i < needs.species().length; i++) {
+        if (x[needs.species()[i]] < needs.counts()[i]) {
+          return 0;
+        }
+      }
+      double factor = scale;
+      Structure.Counts factors = reaction.factors();
+      for (int i = 0; i < factors.species().length; i++) {
+        for (int taken = 0; taken < factors.counts()[i]; taken++) {
+          factor *= x[factors.species()[i]] - taken;
+        }
+      }
+      return factor;
+    }
+
+    boolean isBounded() {
+      return high < MAX_BOUND && !Double.isNaN(low);
+    }
+
+    boolean isResolved(double span) {
+      double range = high - low;
+      return isBounded()
+          && (low >= 0 || span <= horizon / SIGN_CHECKS)
+          && (!integrates || range <= VARIATION * high || range * span <= UNRESOLVED_FIRINGS);
+    }
+
+    SimulationException unbounded(double time) {
+      return new SimulationException(
+          "the rate of "
+              + reaction.name()
+              + " has no finite bound: it is infinite or not a number near time "
+              + Numbers.text(time));
+    }
+  }
+
+  RateEnvelope(JointProcess process, int[] timedReactions) {
+    structure = process.structure();
+    integrates = !process.accumulators().isEmpty();
+    horizon = process.spec().grid().end();
+    upper = new double[process.pathCount()][structure.reactions().size()];
+    timed = new Rate[upper.length * timedReactions.length];
+    for (int path = 0; path < upper.length; path++) {
+      TimeSearch search = new TimeSearch(process.kernel(), process.coefficients(path));
+      for (int i = 0; i < timedReactions.length; i++) {
+        timed[path * timedReactions.length + i] =
+            new Rate(process, search, path, timedReactions[i]);
+      }
+    }
+  }
+
+  /** Starts a sample. */
+  void restart(double time) {
+    open(time, timed.length == 0 ? Double.POSITIVE_INFINITY : horizon / 8);
+  }
+
+  /** The end of the window that the last {@link #bound} holds for. */
+  double end() {
+    return end;
+  }
+
+  /** The bound in a sample's state from its time on. The step has the rates that do not vary. */
+  double bound(Step step, CoupledPaths paths) {
+    if (paths.time >= end) {
+      open(paths.time, 2 * (end - start));
+    }
+    for (int path = 0; path < upper.length; path++) {
+      System.arraycopy(step.rates[path], 0, upper[path], 0, upper[path].length);
+    }
+    while (!isTight(paths) && end > Math.nextUp(paths.time)) {
+      open(paths.time, (end - paths.time) / 2);
+    }
+    for (Rate rate : timed) {
+      if (!rate.isBounded()) {
+        throw rate.unbounded(paths.time);
+      }
+    }
+    return total;
+  }
+
+  private void open(double time, double width) {
+    start = time;
+    end = Math.max(Math.nextUp(time), time + width);
+    for (Rate rate : timed) {
+      rate.stale = true;
+    }
+  }
+
+  private boolean isTight(CoupledPaths paths) {
+    double span = end - paths.time;
+    double slack = 0;
+    boolean resolved = true;
+    for (Rate rate : timed) {
+      rate.bound(paths);
+      upper[rate.path][rate.number] = Math.max(0, rate.high);
+      slack += (rate.high - rate.low) / upper.length;
+      resolved &= rate.isResolved(span);
+    }
+    // A coupled pair jumps at the larger of its two rates, and two pairs at most at the sum.
+    total = 0;
+    for (int path = 0; path < upper.length; path += 2) {
+      double[] first = upper[path];
+      double[] second = upper[Math.min(path + 1, upper.length - 1)];
+      for (int k = 0; k < first.length; k++) {
+        total += first[k] > second[k] ? first[k] : second[k];
+      }
+    }
+    return resolved && (slack <= WASTE * total || slack * span <= 1);
+  }
+}
