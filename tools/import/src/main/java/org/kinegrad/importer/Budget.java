@@ -7,12 +7,12 @@ package org.kinegrad.importer;
 final class Budget {
   private static final int MOST_TERMS = 5_000_000;
 
-  // What each thing takes until the parser has checked the text, measured on the largest files
-  // that a heap of 512 MB can import.
+  // Generous estimates of what each thing takes up until the parser has checked the text.
   private static final int BYTES_PER_CHARACTER = 3;
   private static final int BYTES_PER_TERM = 200;
-  private static final int BYTES_PER_ITEM = 150;
-  private static final int BYTES_PER_DECLARATION = 2000;
+  private static final int BYTES_PER_ITEM = 200;
+  private static final int BYTES_PER_COMPONENT = 1000;
+  private static final int BYTES_PER_LINE = 1800;
 
   private final Findings findings;
   private final long heap;
@@ -36,14 +36,24 @@ final class Budget {
     spend((long) BYTES_PER_TERM * count, origin);
   }
 
-  /** Counts elements of XML, or the members of a list. */
+  /** Counts elements and attributes of XML, or the members of a list. */
   void items(int count, Origin origin) {
     spend((long) BYTES_PER_ITEM * count, origin);
   }
 
-  /** Counts a species, a reaction or the like. */
-  void declaration(Origin origin) {
-    spend(BYTES_PER_DECLARATION, origin);
+  /** Counts text that is kept, in a buffer that may be twice as long and two bytes wide. */
+  void characters(int count, Origin origin) {
+    spend(2L * BYTES_PER_CHARACTER * count, origin);
+  }
+
+  /** Counts an element of SBML that JSBML holds too. */
+  void component(Origin origin) {
+    spend(BYTES_PER_COMPONENT, origin);
+  }
+
+  /** Counts a species, a reaction or the like of a {@code .net} file. */
+  void line(Origin origin) {
+    spend(BYTES_PER_LINE, origin);
   }
 
   private void spend(long more, Origin origin) {

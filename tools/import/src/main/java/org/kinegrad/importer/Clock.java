@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.importer.Formula.Apply;
 import org.kinegrad.importer.Formula.Literal;
@@ -17,12 +16,11 @@ import org.kinegrad.importer.Quantity.Kind;
 import org.kinegrad.network.Operator;
 
 /**
- * Expresses SBML triggers that read time, which a {@code when} cannot.
+ * Writes an SBML trigger as an {@code at} or a {@code when}.
  *
- * <p>A trigger that is only {@code time >= c} becomes {@code at c}. In any other, the comparison
- * becomes a flag that an {@code at} raises. The flag of {@code time > c} is raised by that of
- * {@code time >= c}, one step later in the same instant. Once a time has a flag all of its events
- * wait for it, so that events which are simultaneous in SBML stay so.
+ * <p>A trigger that is only {@code time >= c} or {@code time > c} becomes {@code at c}, which costs
+ * least to simulate. It stays a {@code when} if {@code at} would put it out of order with another
+ * trigger of the same instant.
  */
 final class Clock {
   /** What follows {@code at} if {@code timed}, or else {@code when}. */
@@ -34,12 +32,14 @@ final class Clock {
       return isStrict() || relation == Operator.GREATER_OR_EQUAL || relation == Operator.EQUAL;
     }
 
+    Formula comparison() {
+      return Formula.of(relation, new Time(), moment);
+    }
+
     boolean isStrict() {
       return relation == Operator.GREATER;
     }
   }
-
-  private record Flag(double moment, Formula formula, boolean strict) {}
 
   private static final Map<Operator, Operator> MIRRORED =
       Map.of(
@@ -53,8 +53,10 @@ final class Clock {
   private final Draft draft;
   private final Definitions definitions;
   private final Namespace names;
-  private final Map<Flag, Formula> flags = new HashMap<>();
-  private final Set<Double> flagged = new HashSet<>();
+
+  /** The times at which the order of triggers needs care. */
+  private final Set<Double> shared = new HashSet<>();
+
   private final Map<Double, Boolean> strictness = new HashMap<>();
   private @Nullable Formula started;
 
@@ -64,22 +66,22 @@ final class Clock {
     definitions = draft.definitions;
   }
 
-  /** Notes which times need a flag. Every trigger is announced before any is translated. */
+  /** Notes which times are shared. Every trigger is announced before any is translated. */
   void announce(Formula condition, boolean mayFireAtStart) {
     Threshold plain = plain(condition);
     if (plain == null) {
-      withoutTime(
+      mapThresholds(
           condition,
           threshold -> {
-            flagged.add(value(threshold));
+            shared.add(value(threshold));
             return Literal.ONE;
           });
       if (mayFireAtStart) {
-        flagged.add(0.0);
+        shared.add(0.0);
       }
     } else if (strictness.computeIfAbsent(value(plain), t -> plain.isStrict())
         != plain.isStrict()) {
-      flagged.add(value(plain));
+      shared.add(value(plain));
     }
   }
 
@@ -98,11 +100,12 @@ final class Clock {
       if (holdsAtStart ? !mayFireAtStart : value(plain) < 0) {
         return null;
       }
-      if (!flagged.contains(Math.max(0, value(plain)))) {
+      boolean onTime = !plain.isStrict() && value(plain) > 0;
+      if (onTime || !shared.contains(Math.max(0, value(plain)))) {
         return new Trigger(true, value(plain) < 0 ? Literal.ZERO : plain.moment());
       }
     }
-    Formula formula = withoutTime(condition, threshold -> flags(threshold, origin));
+    Formula formula = mapThresholds(condition, Threshold::comparison);
     if (mayFireAtStart && (plain == null || holdsAtStart)) {
       formula = Formula.of(Operator.AND, started(origin), formula);
     }
@@ -134,7 +137,7 @@ final class Clock {
         : solve(right, mirrored, left);
   }
 
-  /** Isolates time where it is shifted, or scaled by a positive amount. */
+  /** Isolates time where it is shifted, negated or scaled. */
   private @Nullable Threshold solve(Formula side, Operator relation, Formula bound) {
     if (!side.readsTime() || definitions.varies(bound)) {
       return null;
@@ -149,84 +152,48 @@ final class Clock {
     if (rest.stream().anyMatch(definitions::varies)) {
       return null;
     }
+    Operator mirrored = MIRRORED.getOrDefault(relation, relation);
+    if (side.is(Operator.NEGATE)) {
+      return solve(inner, mirrored, bound.negated());
+    }
+    if (side.is(Operator.SUM) && inner.is(Operator.NEGATE)) {
+      Formula total = Formula.of(Operator.SUM, rest);
+      return solve(
+          inner.operands().get(0),
+          mirrored,
+          bound.equals(Literal.ZERO) ? total : total.minus(bound));
+    }
     if (side.is(Operator.SUM)) {
       return solve(inner, relation, bound.minus(Formula.of(Operator.SUM, rest)));
     }
     Formula factor = Formula.product(rest);
-    if (!(definitions.initial(factor) > 0)) {
+    double scale = definitions.initial(factor);
+    if (scale == 0 || Double.isNaN(scale)) {
       return null;
     }
+    Operator scaled = scale > 0 ? relation : mirrored;
     if (side.is(Operator.PRODUCT)) {
-      return solve(inner, relation, bound.over(factor));
+      return solve(inner, scaled, bound.over(factor));
     }
-    return side.is(Operator.DIVIDE) && isFirst ? solve(inner, relation, bound.times(factor)) : null;
+    return side.is(Operator.DIVIDE) && isFirst ? solve(inner, scaled, bound.times(factor)) : null;
   }
 
-  private Formula withoutTime(Formula formula, Function<Threshold, Formula> replacement) {
-    if (formula instanceof Time) {
-      throw new Refusal(
-          "a trigger may compare time only with a value that does not change during the run");
-    }
+  private Formula mapThresholds(Formula formula, Function<Threshold, Formula> replacement) {
     Threshold threshold = threshold(formula);
     return threshold != null
         ? replacement.apply(threshold)
-        : formula.mapOperands(operand -> withoutTime(operand, replacement));
+        : formula.mapOperands(operand -> mapThresholds(operand, replacement));
   }
 
-  private Formula flags(Threshold threshold, Origin origin) {
-    Supplier<Formula> reached =
-        () -> flag(new Flag(value(threshold), threshold.moment(), false), origin);
-    Supplier<Formula> passed =
-        () -> flag(new Flag(value(threshold), threshold.moment(), true), origin);
-    return switch (threshold.relation()) {
-      case GREATER_OR_EQUAL -> reached.get();
-      case GREATER -> passed.get();
-      case LESS -> Formula.of(Operator.NOT, reached.get());
-      case LESS_OR_EQUAL -> Formula.of(Operator.NOT, passed.get());
-      case EQUAL -> Formula.of(Operator.NOT_EQUAL, reached.get(), passed.get());
-      default -> Formula.of(Operator.EQUAL, reached.get(), passed.get());
-    };
-  }
-
-  private Formula flag(Flag flag, Origin origin) {
-    if (flag.moment() < 0 || (flag.moment() == 0 && !flag.strict())) {
-      draft.frozen.addAll(flag.formula().names());
-      return Literal.ONE;
-    }
-    Formula known = flags.get(flag);
-    if (known != null) {
-      return known;
-    }
-    Trigger trigger = new Trigger(true, flag.formula());
-    if (flag.strict() && flag.moment() == 0) {
-      draft.frozen.addAll(flag.formula().names());
-      trigger = new Trigger(false, started(origin));
-    } else if (flag.strict()) {
-      trigger = new Trigger(false, flag(new Flag(flag.moment(), flag.formula(), false), origin));
-    }
-    String moment = FormulaText.of(flag.formula());
-    String suffix = moment.length() <= 20 ? moment : "time";
-    Formula variable =
-        flag.strict()
-            ? raise("passed_" + suffix, "time > " + moment, trigger, origin)
-            : raise("reached_" + suffix, "time >= " + moment, trigger, origin);
-    flags.put(flag, variable);
-    return variable;
-  }
-
+  /** A variable that turns true at time 0, since a {@code when} that starts true does not fire. */
   private Formula started(Origin origin) {
     if (started == null) {
+      String name = names.fresh("started");
       String note = "lets a trigger with initialValue=\"false\" fire at time 0";
-      started = raise("started", note, new Trigger(true, Literal.ZERO), origin);
+      definitions.add(new Quantity(name, Kind.VARIABLE, Literal.ZERO, true, note, origin));
+      draft.jumps.add(new Draft.Jump(true, Literal.ZERO, Map.of(name, Literal.ONE), "", origin));
+      started = new Name(name);
     }
     return started;
-  }
-
-  private Formula raise(String wish, String note, Trigger trigger, Origin origin) {
-    String name = names.fresh(wish);
-    definitions.add(new Quantity(name, Kind.VARIABLE, Literal.ZERO, true, note, origin));
-    draft.jumps.add(
-        new Draft.Jump(trigger.timed(), trigger.formula(), Map.of(name, Literal.ONE), "", origin));
-    return new Name(name);
   }
 }

@@ -84,12 +84,9 @@ final class CrnWriter {
 
   private void declaration(Role role, Entry entry) {
     Formula formula = entry.formula();
-    Formula value = formula;
-    if (role == Role.PARAMETER || (entry.kind().isState() && !followsConstants(formula))) {
-      value = new Literal(entry.initial());
-    } else if (role == Role.SPECIES && draft.definitions.initial(formula) != entry.initial()) {
-      value = formula.rounded();
-    }
+    boolean isNumber =
+        role == Role.PARAMETER || (entry.kind().isState() && !roles.readsParameter(formula));
+    Formula value = isNumber ? new Literal(entry.initial()) : formula;
     String note = entry.quantity().note();
     if (value instanceof Literal && !value.equals(formula) && !value.equals(Literal.ZERO)) {
       note += (note.isEmpty() ? "" : "; ") + "from " + FormulaText.of(formula);
@@ -99,12 +96,6 @@ final class CrnWriter {
         keyword + " " + entry.name() + " = " + FormulaText.of(value),
         note,
         entry.quantity().origin());
-  }
-
-  /** Whether an initial value is clearer as its formula than as a number. */
-  private boolean followsConstants(Formula formula) {
-    return roles.readsOnlyConstants(formula)
-        && formula.names().stream().anyMatch(n -> !draft.definitions.get(n).quantity().fixed());
   }
 
   private void reaction(Draft.Step step) {

@@ -1,7 +1,9 @@
 package org.kinegrad.importer;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,15 +46,23 @@ final class Definitions {
 
   private final Map<String, Quantity> declared = new LinkedHashMap<>();
   private final Map<String, Entry> entries = new LinkedHashMap<>();
-  private final Map<String, Formula> rulesAtStart = new HashMap<>();
+
+  /** The value at time 0 of each quantity that varies, unless that is too large to write out. */
+  private final Map<String, Formula> starts = new HashMap<>();
+
+  private final Map<String, Formula> exposed = new HashMap<>();
   private final Set<String> timed = new HashSet<>();
   private final Set<String> fixed = new HashSet<>();
+  private final List<String> fromState = new ArrayList<>();
   private final Findings findings;
 
   Definitions(List<Quantity> quantities, Findings findings) {
     this.findings = findings;
     quantities.forEach(quantity -> declared.put(quantity.name(), quantity));
     quantities.forEach(this::resolveWithInputs);
+    findings.notice(
+        "computed from the file's initial state, and not moved by --set of a count or a variable",
+        fromState);
   }
 
   /** Adds a quantity that reads only those already here. */
@@ -92,29 +102,24 @@ final class Definitions {
     return !formula.readsTime() && fixed.containsAll(formula.names());
   }
 
-  /** Writes out the rules that read time, which no {@code let} may do. */
+  /** Writes out the rules that follow time, so that a trigger shows its comparisons with it. */
   Formula exposeTime(Formula formula) {
-    return timed.isEmpty()
-        ? formula
-        : formula.mapLeaves(
-            leaf ->
-                leaf instanceof Name n && timed.contains(n.name())
-                    ? get(n.name()).formula()
-                    : leaf);
+    return exposeTime(formula, 0);
   }
 
-  /** A formula that is about to be a rate, which must not follow time. */
-  Formula rate(Formula formula) {
-    if (formula.readsTime()) {
-      throw new Refusal(
-          "time in a rate is not supported; change a parameter with an event instead");
+  private Formula exposeTime(Formula formula, int depth) {
+    if (depth > 2 * Formula.DEEPEST) {
+      throw Formula.nestedTooDeeply();
     }
-    for (String name : formula.names()) {
-      if (timed.contains(name)) {
-        throw new Refusal("time in a rate is not supported, and '" + name + "' depends on time");
-      }
+    if (!(formula instanceof Name name) || !timed.contains(name.name())) {
+      return formula.mapOperands(operand -> exposeTime(operand, depth + 1));
     }
-    return formula;
+    Formula known = exposed.get(name.name());
+    if (known == null) {
+      known = exposeTime(get(name.name()).formula(), depth + 1);
+      exposed.put(name.name(), known);
+    }
+    return known;
   }
 
   /** The given names and all that they read, but not what gave the state its initial values. */
@@ -131,12 +136,15 @@ final class Definitions {
   }
 
   /** The formula's value at time 0, in terms of quantities that never change. */
-  Formula atStart(Formula formula) {
+  private Formula atStart(Formula formula) {
     return formula.mapLeaves(
         leaf -> {
           if (leaf instanceof Name name && get(name.name()).varies()) {
-            Formula rule = rulesAtStart.get(name.name());
-            return rule != null ? rule : new Literal(get(name.name()).initial());
+            Formula start = starts.get(name.name());
+            if (start == null) {
+              throw new Refusal("the value of '" + name.name() + "' at time 0 expands too far");
+            }
+            return start;
           }
           return leaf instanceof Time ? Literal.ZERO : leaf;
         });
@@ -200,6 +208,9 @@ final class Definitions {
     findings.attempt(
         quantity.origin(), () -> entries.put(quantity.name(), evaluate(quantity, value)));
     Entry entry = get(quantity.name());
+    if (entry.varies()) {
+      noteStart(entry);
+    }
     if (!entry.varies()
         && isFixed(entry.formula())
         && (quantity.fixed() || !entry.formula().names().isEmpty())) {
@@ -209,30 +220,33 @@ final class Definitions {
 
   private Entry evaluate(Quantity quantity, Formula value) {
     double initial = initial(value);
+    boolean isRule = quantity.kind() == Kind.RULE || quantity.kind() == Kind.OBSERVABLE;
+    if (!isRule && value.names().stream().anyMatch(name -> get(name).varies())) {
+      fromState.add(quantity.name());
+    }
     return switch (quantity.kind()) {
       case RULE, OBSERVABLE -> {
-        Formula formula = exposeTime(value);
-        if (formula.readsTime()) {
+        if (value.readsTime() || !Collections.disjoint(timed, value.names())) {
           timed.add(quantity.name());
         }
-        rulesAtStart.put(quantity.name(), ruleAtStart(formula, initial));
-        yield new Entry(quantity, formula, initial, varies(formula));
+        yield new Entry(quantity, value, initial, varies(value));
       }
-      case VALUE, VARIABLE -> {
-        if (value.names().stream().anyMatch(name -> get(name).varies())) {
-          findings.notice(
-              quantity.origin(),
-              "its value comes from the initial state, and --set does not move it");
-        }
-        yield new Entry(quantity, atStart(value), initial, quantity.kind().isState());
-      }
+      case VALUE, VARIABLE ->
+          new Entry(quantity, atStart(value), initial, quantity.kind().isState());
       case SPECIES -> new Entry(quantity, atStart(value), count(initial), true);
     };
   }
 
-  /** A rule over the state alone is a number at time 0, which keeps chains of rules small. */
-  private Formula ruleAtStart(Formula formula, double initial) {
-    Formula start = atStart(formula);
-    return start.names().isEmpty() ? new Literal(initial) : start;
+  /** A start that no parameter moves is a number, which keeps chains of rules small. */
+  private void noteStart(Entry entry) {
+    Formula start;
+    try {
+      start = atStart(entry.formula());
+    } catch (Refusal tooLarge) {
+      // This is an error only if an initial value comes to read it.
+      return;
+    }
+    boolean isNumber = entry.kind().isState() ? isFixed(start) : start.names().isEmpty();
+    starts.put(entry.name(), isNumber ? new Literal(entry.initial()) : start);
   }
 }

@@ -1,6 +1,7 @@
 package org.kinegrad.importer;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import org.kinegrad.importer.Formula.Apply;
@@ -35,7 +36,16 @@ final class FormulaText {
     if (!Double.isFinite(value)) {
       return "(" + (Double.isNaN(value) ? 0 : (int) Math.signum(value)) + " / 0)";
     }
-    BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+    return of(BigDecimal.valueOf(value));
+  }
+
+  /** A number for a message, in at most so many digits. */
+  static String of(double value, int digits) {
+    return Double.isFinite(value) ? of(new BigDecimal(value, new MathContext(digits))) : of(value);
+  }
+
+  private static String of(BigDecimal value) {
+    BigDecimal digits = value.stripTrailingZeros();
     int exponent = digits.precision() - digits.scale() - 1;
     return exponent >= -4 && exponent < 16
         ? digits.toPlainString()

@@ -1,7 +1,5 @@
 package org.kinegrad.importer;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.kinegrad.importer.Definitions.Entry;
@@ -92,9 +90,6 @@ final class InitialAmounts {
 
   /** A number in six digits, which is enough to read. */
   static String brief(double value) {
-    return FormulaText.of(
-        Double.isFinite(value)
-            ? new BigDecimal(value).round(new MathContext(6)).doubleValue()
-            : value);
+    return FormulaText.of(value, 6);
   }
 }

@@ -92,11 +92,11 @@ final class NetBlocks {
           line.origin());
     } else if (!open.isEmpty()) {
       if (READ.contains(open)) {
-        budget.declaration(line.origin());
+        budget.line(line.origin());
         get(open).add(line);
       }
     } else if (SETTING.matcher(line.text()).matches()) {
-      budget.declaration(line.origin());
+      budget.line(line.origin());
       findings.notice(Origin.FILE, "the setting " + line.text() + " is not applied");
     } else {
       throw findings.fatal(

@@ -89,6 +89,10 @@ final class NetExpression {
     if (++depth > Formula.DEEPEST) {
       throw Formula.nestedTooDeeply();
     }
+    // Every operand and every sign passes here, and only a bracket or a plus sign is no term.
+    if (!token.equals("(") && !token.equals("+") && ++terms > Formula.LARGEST) {
+      throw Formula.tooLarge();
+    }
     Formula formula;
     if (accept("-")) {
       formula = signed(operand).negated();
@@ -114,9 +118,6 @@ final class NetExpression {
   }
 
   private Formula atom() {
-    if (!token.equals("(") && ++terms > Formula.LARGEST) {
-      throw Formula.tooLarge();
-    }
     if (accept("(")) {
       Formula inner = either();
       close();

@@ -187,10 +187,7 @@ final class NetReader {
                   products.put(name, count);
                 }
               });
-          NetRateLaw law =
-              rates.computeIfAbsent(
-                  fields.get(3), text -> NetRateLaw.parse(text, part -> parse(part, origin)));
-          law.constants().forEach(draft.definitions::rate);
+          NetRateLaw law = law(fields.get(3), origin);
           if (reactants.isEmpty() && products.isEmpty()) {
             findings.notice(origin, "left out, since it changes no species");
             return;
@@ -202,6 +199,18 @@ final class NetReader {
           draft.steps.add(
               new Draft.Step("", reactants, products, massAction, rate, line.comment(), origin));
         });
+  }
+
+  /** Many reactions share a rate, which is parsed once but counts each time it is written out. */
+  private NetRateLaw law(String text, Origin origin) {
+    NetRateLaw law = rates.get(text);
+    if (law == null) {
+      law = NetRateLaw.parse(text, part -> parse(part, origin));
+      rates.put(text, law);
+    } else {
+      law.constants().forEach(constant -> budget.terms(constant.size(), origin));
+    }
+    return law;
   }
 
   private List<String> side(String indices, Origin origin) {

@@ -1,5 +1,6 @@
 package org.kinegrad.importer;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,9 +13,9 @@ import org.kinegrad.importer.Quantity.Kind;
 /**
  * Decides how each quantity is declared.
  *
- * <p>Initial values are constants in the language. A number that only they read would have a
- * derivative of zero, which is wrong, so it is declared a constant. One that the dynamics read too
- * stays a parameter, with a notice of what its derivative leaves out.
+ * <p>Every number of the file is a parameter, unless it is frozen: the text holds only its value,
+ * as it does of a stoichiometry. Its derivative would be zero, which is wrong, so it is declared a
+ * constant. One that formulas read too stays a parameter, with a notice of what that leaves out.
  */
 final class Roles {
   /** The declaring keywords, in the order of the text. */
@@ -28,28 +29,26 @@ final class Roles {
   }
 
   private final Map<String, Role> roles = new HashMap<>();
-  private final Set<String> initial;
-  private final Set<String> dynamic;
+  private final Set<String> adjustable = new HashSet<>();
+  private final Set<String> frozen;
+  private final Set<String> used;
 
   Roles(Draft draft, Findings findings) {
     Definitions definitions = draft.definitions;
-    Set<String> readAtStart = new HashSet<>(draft.frozen);
-    Set<String> readLater = new HashSet<>();
+    Set<String> read = new HashSet<>();
     for (Entry entry : definitions.inputsFirst()) {
-      if (entry.kind().isState()) {
-        readAtStart.add(entry.name());
-        readAtStart.addAll(entry.formula().names());
-      } else if (entry.kind() == Kind.OBSERVABLE) {
-        readLater.add(entry.name());
+      if (entry.kind().isState() || entry.kind() == Kind.OBSERVABLE) {
+        read.add(entry.name());
+        read.addAll(entry.formula().names());
       }
     }
-    draft.steps.forEach(step -> step.rates().forEach(rate -> readLater.addAll(rate.names())));
+    draft.steps.forEach(step -> step.rates().forEach(rate -> read.addAll(rate.names())));
     for (Draft.Jump jump : draft.jumps) {
-      readLater.addAll(jump.trigger().names());
-      jump.assignments().values().forEach(value -> readLater.addAll(value.names()));
+      read.addAll(jump.trigger().names());
+      jump.assignments().values().forEach(value -> read.addAll(value.names()));
     }
-    initial = definitions.closure(readAtStart);
-    dynamic = definitions.closure(readLater);
+    frozen = definitions.closure(draft.frozen);
+    used = definitions.closure(read);
 
     List<Entry> needed = definitions.declared().stream().filter(this::isNeeded).toList();
     for (Entry entry : needed) {
@@ -63,12 +62,12 @@ final class Roles {
     }
     findings.stopOnErrors();
     findings.notice(
-        "declared constant, since only initial values or other fixed numbers read them",
+        "declared constant, since they only set a stoichiometry or decide whether an event fires",
         numbers(needed, Role.CONSTANT));
     for (String name : numbers(needed, Role.PARAMETER)) {
       findings.notice(
           definitions.get(name).quantity().origin(),
-          "it also sets an initial value or another fixed number: sensitivities to "
+          "it also sets a stoichiometry or decides whether an event fires: sensitivities to "
               + name
               + " and --set leave that part out");
     }
@@ -79,20 +78,25 @@ final class Roles {
     return roles.get(name);
   }
 
-  boolean readsOnlyConstants(Formula formula) {
+  /** Whether a parameter moves a formula that does not read the state. */
+  boolean readsParameter(Formula formula) {
+    return !Collections.disjoint(formula.names(), adjustable);
+  }
+
+  private boolean readsOnlyConstants(Formula formula) {
     return formula.names().stream().allMatch(name -> of(name) == Role.CONSTANT);
   }
 
   private boolean isNeeded(Entry entry) {
-    return initial.contains(entry.name()) || dynamic.contains(entry.name());
+    return frozen.contains(entry.name()) || used.contains(entry.name());
   }
 
-  /** The plain numbers that initial values read and that got the given role. */
+  /** The plain numbers that are frozen and that got the given role. */
   private List<String> numbers(List<Entry> entries, Role role) {
     return entries.stream()
         .filter(entry -> !entry.quantity().fixed() && entry.formula().names().isEmpty())
         .map(Entry::name)
-        .filter(name -> initial.contains(name) && of(name) == role)
+        .filter(name -> frozen.contains(name) && of(name) == role)
         .toList();
   }
 
@@ -102,8 +106,6 @@ final class Roles {
     String fault;
     if (quantity.value() == null) {
       fault = "it has no value";
-    } else if (entry.formula().readsTime()) {
-      fault = "it depends on time";
     } else if (!roles.keySet().containsAll(entry.formula().names())) {
       if (!isNeeded(entry)) {
         findings.notice(quantity.origin(), "left out with the quantities that it reads");
@@ -112,7 +114,11 @@ final class Roles {
     } else if (isNumber && !Double.isFinite(entry.initial())) {
       fault = "its value is " + entry.initial();
     } else {
-      roles.put(entry.name(), role(entry));
+      Role role = role(entry);
+      roles.put(entry.name(), role);
+      if (role == Role.PARAMETER || readsParameter(entry.formula())) {
+        adjustable.add(entry.name());
+      }
       return;
     }
     if (isNeeded(entry)) {
@@ -123,19 +129,17 @@ final class Roles {
   }
 
   private Role role(Entry entry) {
-    boolean atStart = initial.contains(entry.name());
-    boolean fixed = entry.quantity().fixed();
+    boolean fixed =
+        entry.quantity().fixed() || (frozen.contains(entry.name()) && !used.contains(entry.name()));
     return switch (entry.kind()) {
       case SPECIES -> Role.SPECIES;
       case VARIABLE -> Role.VARIABLE;
       case OBSERVABLE -> Role.OBSERVABLE;
       case VALUE, RULE -> {
-        if (entry.formula().names().isEmpty()) {
-          yield fixed || (atStart && !dynamic.contains(entry.name()))
-              ? Role.CONSTANT
-              : Role.PARAMETER;
+        if (entry.varies() || !readsOnlyConstants(entry.formula())) {
+          yield Role.LET;
         }
-        yield (fixed || atStart) && readsOnlyConstants(entry.formula()) ? Role.CONSTANT : Role.LET;
+        yield fixed ? Role.CONSTANT : entry.formula().names().isEmpty() ? Role.PARAMETER : Role.LET;
       }
     };
   }

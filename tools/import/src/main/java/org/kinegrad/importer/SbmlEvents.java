@@ -91,7 +91,7 @@ final class SbmlEvents {
     if (definitions.get(symbols.names.of(target.getId())).kind() == Kind.RULE) {
       throw new Refusal("a rule already sets it at all times");
     }
-    Formula value = symbols.stored(target, definitions.exposeTime(symbols.math(assignment)));
+    Formula value = symbols.stored(target, symbols.math(assignment));
     if (!(target instanceof Species)) {
       return value;
     }

@@ -188,7 +188,7 @@ final class SbmlFile {
         .append(outlined.size())
         .append('\'');
     outlined.add(element);
-    budget.declaration(element.origin());
+    budget.component(element.origin());
     element.attributes.forEach(
         (name, value) -> {
           if (name.getNamespaceURI().isEmpty()) {

@@ -70,7 +70,7 @@ final class SbmlReactions {
       findings.error(origin, "a fast reaction is not supported");
     }
     SbmlStoichiometry sides = new SbmlStoichiometry(file, symbols, draft, reaction, findings);
-    Formula law = draft.definitions.rate(laws.getOrDefault(id, Literal.UNDEFINED));
+    Formula law = laws.getOrDefault(id, Literal.UNDEFINED);
     if (sides.reactants.isEmpty() && sides.products.isEmpty()) {
       findings.notice(origin, "left out, since it changes no species");
       return;

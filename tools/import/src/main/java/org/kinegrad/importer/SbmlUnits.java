@@ -27,6 +27,7 @@ final class SbmlUnits {
   /** A count beyond which a reaction fires too often to simulate. */
   private static final double IMPRACTICAL = 1e9;
 
+  private static final int DIGITS = 12;
   private static final int SHOWN = 3;
 
   private final Map<String, XmlElement> definitions = new HashMap<>();
@@ -78,7 +79,7 @@ final class SbmlUnits {
     }
     if (factors.size() > 1) {
       return "no one --molecules-per-unit N fits, since the species are declared in units of "
-          + Findings.list(factors.stream().map(FormulaText::of).toList())
+          + Findings.list(factors.stream().map(f -> FormulaText.of(f, DIGITS)).toList())
           + " molecules";
     }
     double factor = factors.get(0);
@@ -94,9 +95,9 @@ final class SbmlUnits {
                         + InitialAmounts.brief(Math.rint(a.value() * factor)))
             .toList();
     return "the declared unit gives --molecules-per-unit "
-        + FormulaText.of(factor)
+        + FormulaText.of(factor, DIGITS)
         + (counts.isEmpty() ? "" : ", which would start from " + String.join(", ", counts))
-        + (largest.size() > SHOWN ? " and no larger counts" : "")
+        + (largest.size() > SHOWN ? " (the largest counts)" : "")
         + (!largest.isEmpty() && largest.get(0).value() * factor > IMPRACTICAL
             ? "; that is too many to simulate, and a smaller number stands for a smaller volume"
             : "")
@@ -115,7 +116,7 @@ final class SbmlUnits {
       product *= Math.pow(scaled, number(part, "exponent", 1));
     }
     return product > 0 && Double.isFinite(product)
-        ? new BigDecimal(product).round(new MathContext(12)).doubleValue()
+        ? new BigDecimal(product).round(new MathContext(DIGITS)).doubleValue()
         : Double.NaN;
   }
 

@@ -50,7 +50,6 @@ final class XmlElement {
     XMLInputFactory factory = new WstxInputFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_COALESCING, true);
     factory.setProperty("com.ctc.wstx.lazyParsing", false);
     factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, 1000);
     Deque<XmlElement> open = new ArrayDeque<>();
@@ -71,7 +70,7 @@ final class XmlElement {
           skip(reader);
         } else if (reader.isStartElement()) {
           XmlElement element = new XmlElement(reader);
-          budget.items(1, reached);
+          budget.items(1 + element.attributes.size(), reached);
           terms = element.name.equals("math") ? 0 : terms + (TERMS.contains(element.name) ? 1 : 0);
           if (terms > Formula.LARGEST) {
             throw findings.fatal(reached, Formula.tooLarge().reason());
@@ -85,6 +84,7 @@ final class XmlElement {
         } else if (reader.isEndElement()) {
           open.pop();
         } else if (reader.hasText() && event != XMLStreamConstants.COMMENT && !open.isEmpty()) {
+          budget.characters(reader.getTextLength(), reached);
           open.element().text.append(reader.getText());
         }
       }

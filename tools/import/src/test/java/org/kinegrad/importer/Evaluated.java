@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.kinegrad.language.ModelException;
 import org.kinegrad.language.ModelReader;
@@ -82,6 +83,17 @@ final class Evaluated {
     return this;
   }
 
+  /** Computes the initial values that read parameters again, without rounding them. */
+  Evaluated restart() {
+    network.initialValues().forEach(initial -> state[initial.state()] = value(initial.value()));
+    return this;
+  }
+
+  Evaluated at(double moment) {
+    time = moment;
+    return this;
+  }
+
   double get(String name) {
     return network.observables().stream()
         .filter(observable -> observable.name().equals(name))
@@ -105,22 +117,31 @@ final class Evaluated {
     return IntStream.range(0, network.reactions().size()).mapToObj(this::rate).toList();
   }
 
-  /** Runs the events alone, with their cascades, from time 0 to the end. */
+  /**
+   * Runs the events alone, with their cascades, up to the end. Conditions change at whole times.
+   */
   Evaluated runEvents(double end) {
     List<Event> events = network.events();
     Set<Event> holding = holding();
+    DoubleStream whole =
+        IntStream.rangeClosed(0, (int) end)
+            .asDoubleStream()
+            .flatMap(t -> DoubleStream.of(t, Math.nextUp(t)));
+    DoubleStream given = events.stream().filter(Event::timed).mapToDouble(e -> value(e.trigger()));
     for (double moment :
-        events.stream()
-            .filter(Event::timed)
-            .mapToDouble(e -> value(e.trigger()))
-            .sorted()
-            .distinct()
-            .toArray()) {
+        DoubleStream.concat(whole, given).filter(t -> t <= end).sorted().distinct().toArray()) {
       time = moment;
+      Set<Event> held = holding;
+      Set<Event> holds = holding();
       List<Event> firing =
           events.stream()
-              .filter(e -> e.timed() && value(e.trigger()) == moment && moment <= end)
+              .filter(
+                  e ->
+                      e.timed()
+                          ? value(e.trigger()) == moment
+                          : holds.contains(e) && !held.contains(e))
               .toList();
+      holding = holds;
       while (!firing.isEmpty()) {
         Map<Integer, Double> assigned = new HashMap<>();
         firing.forEach(

@@ -74,7 +74,6 @@ class MathMlTest {
       delimiter = '|',
       textBlock =
           """
-          (times k time) | time in a rate
           (delay A 2) | 'delay' is not supported
           (rateOf A) | 'rateOf' is not supported
           (times 2 v) | in terms of itself

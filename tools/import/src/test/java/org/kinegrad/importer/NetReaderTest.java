@@ -60,12 +60,18 @@ class NetReaderTest {
   }
 
   @Test
-  void derivativesAreOfferedOnlyWhereTheyAreRightOrFlagged() {
+  void parametersReachRatesAndInitialAmounts() {
     Evaluated model = Evaluated.of(NET);
-    assertThat(model.parameterNames()).containsExactly("k", "feed");
+    assertThat(model.parameterNames()).containsExactly("total", "k", "feed");
     assertThat(model.set("k", 0.5).rate(1)).isEqualTo(16);
-    assertThat(model.notices())
-        .containsMatch("(?s)rounded.*S1_.*constant.*total.*sensitivities to feed");
+    assertThat(model.notices()).contains("S1_ (10.4 to 10)");
+    assertThat(model.set("total", 200).restart().get("Mass")).isEqualTo(208);
+    assertThat(model.set("feed", 5).restart().rate(2)).isEqualTo(25);
+  }
+
+  @Test
+  void aRateMayFollowTime() {
+    assertThat(Evaluated.of(NET.replace("1 + Mass", "1 + time()")).at(3).rate(4)).isEqualTo(22.5);
   }
 
   @ParameterizedTest
@@ -100,7 +106,6 @@ class NetReaderTest {
           2*k^-1 | 2^2^2 | ambiguous
           4 feed | 4 k | also defined on line 4
           crowding() | crowding(x) | a function with arguments
-          1e-3 | time() | reaction 6: time in a rate
           1e-3 | missing | 'missing' is not defined
           1e-3 | -1 | reaction 6: the rate is negative
           1e-3 | Sat k k | the rate law Sat takes

@@ -20,6 +20,11 @@ class SbmlEventTest {
           (eq time 4) | true | 115
           (geq (minus time k) 1) | true | 119
           (geq (divide time 2) 3) | true | 117
+          (leq (minus 5 time) 0) | true | 116
+          (lt (minus k time) 3) | true | 115
+          (leq (minus time) -2) | true | 113
+          (leq (times -2 time) -6) | true | 114
+          (geq (minus 5 time) 0) | true | 11
           (geq time 0) | true | 11
           (geq time 0) | false | 111
           (gt time -1) | false | 111
@@ -36,6 +41,7 @@ class SbmlEventTest {
           (and (geq time 4) (gt A 1)) | true | 115
           (and (geq time 4) (gt A 9)) | true | 11
           (or (leq 2 time 2) (lt 4 time 5) (eq time 7)) | true | 11358
+          (gt time A) | true | 116
           late | true | 116
           """)
   void firesWhenTheTriggerTurnsTrue(String trigger, boolean initialValue, double record) {
@@ -46,7 +52,7 @@ class SbmlEventTest {
             .event("e", trigger, "r", "(plus (times 10 r) time 1)")
             .xml()
             .replace("initialValue='true'", "initialValue='" + initialValue + "'");
-    assertThat(Evaluated.of(xml).runEvents(20).get("r")).isEqualTo(record);
+    assertThat(Evaluated.of(xml).runEvents(20).get("r")).isWithin(1e-12).of(record);
   }
 
   @Test
@@ -65,7 +71,7 @@ class SbmlEventTest {
                     .event("compound", "(and (geq time 4) (gt A 4))", "B", "A")
                     .event("after", "(gt time 4)", "r", "A")
                     .xml())
-            .runEvents(4);
+            .runEvents(5);
     assertThat(List.of(model.get("A"), model.get("B"), model.get("r")))
         .containsExactly(3.0, 5.0, 3.0)
         .inOrder();
@@ -99,9 +105,20 @@ class SbmlEventTest {
   }
 
   @Test
-  void refusesTimeAgainstTheState() {
-    assertThat(Evaluated.errors(Sbml.basic().event("e", "(gt time A)", "B", "1").xml()))
-        .contains("event 'e': a trigger may compare time only");
+  void anEventCanScheduleItself() {
+    String xml = Sbml.basic().event("e", "(geq time k)", "k", "(plus k 4)").xml();
+    assertThat(Evaluated.of(xml).runEvents(16).get("k")).isEqualTo(19);
+  }
+
+  @Test
+  void aWindowOfTimeFollowsItsParameters() {
+    String xml =
+        Sbml.basic()
+            .parameter("start", 0)
+            .event("e", "(and (geq time start) (lt time k))", "r", "time")
+            .xml();
+    assertThat(Evaluated.of(xml).set("start", 2).runEvents(9).get("r")).isEqualTo(2);
+    assertThat(Evaluated.of(xml).set("start", 7).runEvents(9).get("r")).isEqualTo(11);
   }
 
   @ParameterizedTest

@@ -81,25 +81,53 @@ class SbmlModelTest {
                 .reaction("v", "A ->", "(times ruled total)")
                 .xml());
     assertThat(model.set("k", 2).set("A", 100).set("B", 1).rate(0)).isEqualTo((2 * 5 + 1) * 8);
-    assertThat(model.notices()).contains("'assigned': its value comes from the initial state");
+    assertThat(model.notices()).contains("of a count or a variable: assigned, total");
   }
 
   @Test
-  void aParameterOfInitialAmountsIsAConstantUnlessRatesReadIt() {
+  void initialValuesFollowTheParametersThatSetThem() {
     Evaluated model =
         Evaluated.of(
             Sbml.basic()
                 .parameter("doubled", 0)
                 .rule("doubled", "(times 2 r)")
                 .initially("A", "doubled")
-                .initially("B", "k")
+                .initially("B", "(plus k A)")
+                .parameter("level", 0)
+                .initially("level", "(divide B 2)")
+                .event("e", "(geq time 1)", "level", "0")
                 .reaction("v", "A ->", "(times k A)")
                 .xml());
     assertThat(model.get("A")).isEqualTo(22);
-    assertThat(model.get("B")).isEqualTo(7);
-    assertThat(model.parameterNames()).containsExactly("k");
-    assertThat(model.notices()).contains("sensitivities to k ");
-    assertThat(model.imported.source().text()).containsMatch("# Notice: .*sensitivities to k ");
+    assertThat(model.get("B")).isEqualTo(29);
+    assertThat(model.parameterNames()).containsExactly("k", "r");
+    model.set("r", 2).set("k", 1).restart();
+    assertThat(List.of(model.get("A"), model.get("B"), model.get("level")))
+        .containsExactly(4.0, 5.0, 2.5)
+        .inOrder();
+  }
+
+  @Test
+  void aSizeThatAParameterSetsMovesTheInitialAmounts() {
+    Evaluated model =
+        Evaluated.scaled(
+            Sbml.basic().species("C", "initialConcentration='3'").initially("cell", "k").xml(), 10);
+    assertThat(model.get("C")).isEqualTo(210);
+    assertThat(model.set("k", 2).restart().get("C")).isEqualTo(60);
+  }
+
+  @Test
+  void ratesAndRulesMayFollowTime() {
+    String xml =
+        Sbml.basic()
+            .rule("r", "(times k time)")
+            .initially("A", "(plus r 1)")
+            .reaction("v", "-> A", "(plus r time)")
+            .xml();
+    Evaluated model = Evaluated.of(xml, "r").at(2);
+    assertThat(model.get("A")).isEqualTo(1);
+    assertThat(model.get("r")).isEqualTo(14);
+    assertThat(model.rate(0)).isEqualTo(16);
   }
 
   @Test
@@ -122,6 +150,9 @@ class SbmlModelTest {
     "and,and",
     "Time,Time",
     "E1,E1",
+    "every,every",
+    "poisson,poisson",
+    "max,max",
     "Not,Not_"
   })
   void keepsIdsThatLookLikeKeywords(String id, String name) {
@@ -130,7 +161,7 @@ class SbmlModelTest {
             Sbml.basic()
                 .amount(id, 4)
                 .reaction("when", id + " " + id + " -> " + id, "(times (exp 0) " + id + ")")
-                .reaction("let", "-> " + id, id)
+                .reaction("let", "-> " + id, "(max 0 " + id + ")")
                 .event("e", "(gt " + id + " " + id + ")", id, id)
                 .xml());
     assertThat(model.rates()).containsExactly(4.0, 4.0);
@@ -176,6 +207,7 @@ class SbmlModelTest {
     Evaluated model = Evaluated.of(xml.replace("stoichiometry='1'", "id='n'"));
     assertThat(model.equations()).containsExactly("0 -> 7 A");
     assertThat(model.rate(0)).isEqualTo(7);
+    assertThat(model.imported.source().text()).containsMatch("# Notice: .*sensitivities to k ");
   }
 
   @Test
@@ -184,7 +216,7 @@ class SbmlModelTest {
         Evaluated.of(
                 Sbml.basic()
                     .add("Parameters", "<parameter id='unset'/>")
-                    .rule("r", "(times 2 time)")
+                    .rule("r", "(times 2 unset)")
                     .add("Constraints", "<constraint>" + Sbml.math("(gt A 0)") + "</constraint>")
                     .xml()
                     .replace("</model>", "<listOfLayouts xmlns='urn:layout'/></model>"))

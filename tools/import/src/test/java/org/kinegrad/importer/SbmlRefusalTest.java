@@ -53,19 +53,17 @@ class SbmlRefusalTest {
             .add("Rules", "<rateRule variable='k'>" + Sbml.math("1") + "</rateRule>")
             .add("Rules", "<algebraicRule>" + Sbml.math("r") + "</algebraicRule>")
             .rule("cell", "(plus 1 A)")
-            .parameter("clock", 0)
-            .rule("clock", "time")
             .parameter("loop", 0)
             .rule("loop", "(plus loop 1)")
             .add("Reactions", "<reaction id='lawless'/>")
-            .reaction("v", "A ->", "clock")
+            .reaction("v", "A ->", "(delay A 1)")
             .reaction("w", "A ->", "unset")
             .xml();
     assertThat(Evaluated.errors(xml))
         .containsMatch(
             "(?s)compartment 'cell': .*size changes.*species 'C': .*molecules-per-unit"
                 + ".*'unset': it is used.*'loop': .*in terms of itself.*'k': a rate rule"
-                + ".*an algebraic rule.*'lawless': it has no kinetic law.*'v': time in a rate");
+                + ".*an algebraic rule.*'lawless': it has no kinetic law.*'v': .*'delay'");
     assertThat(Evaluated.refused(xml).diagnostics()).hasSize(8);
   }
 
