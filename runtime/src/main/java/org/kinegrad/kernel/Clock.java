@@ -58,9 +58,9 @@ public class Clock {
     return false;
   }
 
-  /** Moves to a time before the next event. */
-  public final void hold(double until, double total) {
-    wait = Math.max(wait - total * (until - time), Double.MIN_NORMAL);
+  /** Moves to a time before the next event, with the integral of the total rate on the way. */
+  public final void hold(double until, double integral) {
+    wait = Math.max(wait - integral, Double.MIN_NORMAL);
     time = until;
   }
 

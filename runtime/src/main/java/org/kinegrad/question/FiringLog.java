@@ -77,18 +77,18 @@ final class FiringLog implements SparseAccumulator {
   }
 
   @Override
-  public void beforeFiring(CoupledPaths paths, int path, int reaction) {
+  public void beforeFiring(CoupledPaths paths, int path, int reaction, double elapsed) {
     log(paths);
     pending = reactions.get(reaction);
     pendingTime = paths.time;
   }
 
   @Override
-  public void afterFiring(CoupledPaths paths, int path, int reaction) {}
+  public void afterFiring(CoupledPaths paths, int path, int reaction, double elapsed) {}
 
   /** A firing waits beyond a stop that it caused, so that its entry shows the event's effect. */
   @Override
-  public void flush(CoupledPaths paths) {
+  public void flush(CoupledPaths paths, double elapsed) {
     if (paths.time >= paths.stop) {
       log(paths);
     }

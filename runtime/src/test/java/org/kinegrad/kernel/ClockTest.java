@@ -43,7 +43,7 @@ class ClockTest {
     clock.stop = event / 4;
 
     assertThat(clock.tick(3)).isFalse();
-    clock.hold(clock.stop, 3);
+    clock.hold(clock.stop, 3 * clock.stop);
     clock.stop = 2 * event;
     assertThat(clock.tick(3)).isTrue();
     assertThat(clock.time).isWithin(1e-14 * event).of(event);

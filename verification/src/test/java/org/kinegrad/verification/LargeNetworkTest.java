@@ -26,6 +26,7 @@ import org.kinegrad.Method;
 import org.kinegrad.Model;
 import org.kinegrad.Output;
 import org.kinegrad.Parameter;
+import org.kinegrad.SecondDerivative;
 import org.kinegrad.Sensitivity;
 import org.kinegrad.SensitivityResult;
 import org.kinegrad.Species;
@@ -81,7 +82,32 @@ class LargeNetworkTest {
         0.2);
   }
 
-  /** Molecules pass along a chain, whose second place depends on two of its parameters. */
+  /** Four paths on one shared point would be unbiased too, but have another variance. */
+  @Test
+  void secondDifferencesKeepTheDoubleCoupling() {
+    Solved solved = Solved.ABSORBING;
+    Function<Model, List<SecondDerivative>> run =
+        model ->
+            Reading.FINAL
+                .ask(model.hessian(), solved)
+                .method(Method.CFD)
+                .relativeStep(0.8)
+                .samples(15_000)
+                .run()
+                .derivatives();
+    List<SecondDerivative> large = run.apply(solved.large());
+    assertAgrees(
+        large,
+        SecondDerivative::estimate,
+        d -> Calculus.expected(solved.large(), d, Reading.FINAL.mean(solved, d.of(), d.time())),
+        0.35);
+    ToDoubleFunction<List<SecondDerivative>> spread =
+        all -> all.stream().mapToDouble(d -> Agreement.variance(d.estimate())).sum();
+    assertThat(spread.applyAsDouble(large) / spread.applyAsDouble(run.apply(solved.model())))
+        .isWithin(0.06)
+        .of(1);
+  }
+
   /** With births at rate 2 and deaths at rate d, the mean at t falls by t² at d = 0. */
   @Test
   void autoProbesARateOfZero() {
@@ -100,6 +126,7 @@ class LargeNetworkTest {
     }
   }
 
+  /** Molecules pass along a chain, whose second place depends on two of its parameters. */
   @Test
   void aLongChainWithManyParametersAndLargeCounts() {
     int length = JointProcess.LARGE + 4;

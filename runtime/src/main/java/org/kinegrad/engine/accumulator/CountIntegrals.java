@@ -5,32 +5,35 @@ import org.kinegrad.engine.process.Stoichiometry;
 import org.kinegrad.kernel.Structure;
 
 /**
- * The integral of every count, at a cost only when it changes: by parts, it is the count times the
- * time less the sum of each change times its time.
+ * The integral of every count, at a cost only when it changes. Nothing cancels, so the integral of
+ * a count that is nearly always zero keeps its digits.
  */
 final class CountIntegrals {
   private final Stoichiometry stoichiometry;
-  private final double[] moments;
-  private double origin;
+
+  /** For each count, its integral up to its last change, and the time of that. */
+  private final double[] records;
 
   CountIntegrals(Structure structure) {
     stoichiometry = new Stoichiometry(structure);
-    moments = new double[structure.states()];
+    records = new double[2 * structure.states()];
   }
 
-  void restart(double time) {
-    origin = time;
-    Arrays.fill(moments, 0);
+  /** Starts again from the time zero. */
+  void restart() {
+    Arrays.fill(records, 0);
   }
 
-  void fire(int reaction, double time) {
+  void beforeFiring(int reaction, double[] x, double time) {
     for (int i = stoichiometry.start[reaction]; i < stoichiometry.start[reaction + 1]; i++) {
-      moments[stoichiometry.species[i]] += stoichiometry.change[i] * (time - origin);
+      int s = stoichiometry.species[i];
+      records[2 * s] += x[s] * (time - records[2 * s + 1]);
+      records[2 * s + 1] = time;
     }
   }
 
   /** The integral of an entry of the state since the restart, or of 1 for the entry -1. */
   double of(int state, double[] x, double time) {
-    return state < 0 ? time - origin : x[state] * (time - origin) - moments[state];
+    return state < 0 ? time : records[2 * state] + x[state] * (time - records[2 * state + 1]);
   }
 }

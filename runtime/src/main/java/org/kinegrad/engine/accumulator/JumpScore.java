@@ -240,7 +240,8 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
   }
 
   @Override
-  public void beforeFiring(CoupledPaths paths, int path, int reaction) {
+  public void beforeFiring(CoupledPaths paths, int path, int reaction, double elapsed) {
+    rateIntegrals().beforeFiring(paths, reaction, elapsed);
     if (places[reaction] >= 0) {
       paths.sums[firstJump + places[reaction]] += 1;
     }
@@ -250,13 +251,13 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
   }
 
   @Override
-  public void afterFiring(CoupledPaths paths, int path, int reaction) {
-    rateIntegrals().fired(paths, reaction);
+  public void afterFiring(CoupledPaths paths, int path, int reaction, double elapsed) {
+    rateIntegrals().afterFiring(paths, reaction, elapsed);
   }
 
   @Override
-  public void flush(CoupledPaths paths) {
-    rateIntegrals().flush(paths);
+  public void flush(CoupledPaths paths, double elapsed) {
+    rateIntegrals().flush(paths, elapsed);
   }
 
   private LazyRateIntegrals rateIntegrals() {

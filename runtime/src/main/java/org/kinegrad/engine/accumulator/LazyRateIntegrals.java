@@ -91,26 +91,29 @@ final class LazyRateIntegrals {
   }
 
   void resume(CoupledPaths paths) {
-    countIntegrals.restart(paths.time);
+    countIntegrals.restart();
     Arrays.fill(marks, 0);
     for (int i = 0; i < weights.length; i++) {
       weights[i] = weight(paths.x[0], i);
     }
   }
 
-  void fired(CoupledPaths paths, int reaction) {
-    countIntegrals.fire(reaction, paths.time);
+  void beforeFiring(CoupledPaths paths, int reaction, double elapsed) {
+    countIntegrals.beforeFiring(reaction, paths.x[0], elapsed);
+  }
+
+  void afterFiring(CoupledPaths paths, int reaction, double elapsed) {
     for (int j = stoichiometry.start[reaction]; j < stoichiometry.start[reaction + 1]; j++) {
       for (int i : dependents[stoichiometry.species[j]]) {
-        catchUp(paths, i);
+        catchUp(paths, i, elapsed);
         weights[i] = weight(paths.x[0], i);
       }
     }
   }
 
-  void flush(CoupledPaths paths) {
+  void flush(CoupledPaths paths, double elapsed) {
     for (int i = 0; i < weights.length; i++) {
-      catchUp(paths, i);
+      catchUp(paths, i, elapsed);
     }
   }
 
@@ -119,8 +122,8 @@ final class LazyRateIntegrals {
     return weights[i] / rate(paths.x[0], i);
   }
 
-  private void catchUp(CoupledPaths paths, int i) {
-    double area = countIntegrals.of(hubs[i], paths.x[0], paths.time);
+  private void catchUp(CoupledPaths paths, int i, double elapsed) {
+    double area = countIntegrals.of(hubs[i], paths.x[0], elapsed);
     paths.sums[first + i] += weights[i] * (area - marks[i]);
     marks[i] = area;
   }

@@ -91,41 +91,40 @@ public final class OutputIntegrals implements LaneAccumulator, SparseAccumulator
   @Override
   public void resume(CoupledPaths paths) {
     for (CountIntegrals path : countIntegrals) {
-      path.restart(paths.time);
+      path.restart();
     }
-    Arrays.fill(since, paths.time);
+    Arrays.fill(since, 0);
   }
 
   @Override
-  public void beforeFiring(CoupledPaths paths, int path, int reaction) {
-    catchUp(paths, path);
-    countIntegrals[path].fire(reaction, paths.time);
+  public void beforeFiring(CoupledPaths paths, int path, int reaction, double elapsed) {
+    catchUp(paths, path, elapsed);
+    countIntegrals[path].beforeFiring(reaction, paths.x[path], elapsed);
   }
 
   @Override
-  public void afterFiring(CoupledPaths paths, int path, int reaction) {}
+  public void afterFiring(CoupledPaths paths, int path, int reaction, double elapsed) {}
 
   @Override
-  public void flush(CoupledPaths paths) {
+  public void flush(CoupledPaths paths, double elapsed) {
     for (int path = 0; path < evaluators.length; path++) {
-      catchUp(paths, path);
+      catchUp(paths, path, elapsed);
       for (int q = 0; q < quantities.length; q++) {
         Quantity.Weights sum = weights[q];
         for (int i = 0; sum != null && i < sum.states().length; i++) {
           paths.sums[place(path, q)] +=
-              sum.weights()[i]
-                  * countIntegrals[path].of(sum.states()[i], paths.x[path], paths.time);
+              sum.weights()[i] * countIntegrals[path].of(sum.states()[i], paths.x[path], elapsed);
         }
       }
     }
   }
 
-  private void catchUp(CoupledPaths paths, int path) {
+  private void catchUp(CoupledPaths paths, int path, double elapsed) {
     for (int q : nonlinear) {
       paths.sums[place(path, q)] +=
-          evaluators[path].value(q, paths.x[path]) * (paths.time - since[path]);
+          evaluators[path].value(q, paths.x[path]) * (elapsed - since[path]);
     }
-    since[path] = paths.time;
+    since[path] = elapsed;
   }
 
   private int place(int path, int quantity) {

@@ -40,7 +40,6 @@ final class JumpStepper implements LaneStepper {
   private final double[] totals = Rows.allocate(1);
 
   private final double[] probeRate = Rows.allocate(1);
-  private final double[] limit;
 
   JumpStepper(JointProcess process, Lanes lanes, LaneAccumulator[] accumulators) {
     this.lanes = lanes;
@@ -67,7 +66,6 @@ final class JumpStepper implements LaneStepper {
             || probedSlopes != null
             || process.isFloored(pathCount - 1)
             || Arrays.stream(accumulators).anyMatch(LaneAccumulator::readsRates);
-    limit = probedSlopes == null ? clocks.stop : Rows.allocate(1);
   }
 
   @Override
@@ -88,16 +86,15 @@ final class JumpStepper implements LaneStepper {
             probedSlopes.factor[i],
             end);
       }
-      Selection.limit(clocks, probeRate, limit, end);
     }
     int row = pathCount == 1 ? channels - 1 : 0;
     double[] total = pathCount == 1 ? ends[0] : totals;
     if (pathCount > 1) {
       Rows.max(ends[0], ends[1], channels - 1, totals, 0, end);
     }
-    return Selection.tick(total, row, lanes.streams, clocks, limit, end)
-        ? late(total, row, end)
-        : 0;
+    boolean anyLate = Selection.tick(total, row, lanes.streams, clocks, end);
+    anyLate |= probedSlopes != null && Selection.probe(clocks, probeRate, end);
+    return anyLate ? late(total, row, end) : 0;
   }
 
   private void cumulate(int end) {
@@ -116,7 +113,8 @@ final class JumpStepper implements LaneStepper {
   private long late(double[] total, int row, int end) {
     long late = 0;
     for (int i = FIRST; i < end; i++) {
-      if (!(clocks.next[i] <= limit[i] && total[row * WIDTH + i] < Double.POSITIVE_INFINITY)) {
+      if (!(clocks.next[i] <= clocks.stop[i] && total[row * WIDTH + i] < Double.POSITIVE_INFINITY)
+          || clocks.nextUntilProbe[i] < 0) {
         late |= 1L << (i - FIRST);
       }
     }
@@ -136,7 +134,7 @@ final class JumpStepper implements LaneStepper {
     }
     lanes.streams.draw(end);
     if (probedSlopes != null) {
-      Rows.addProduct(clocks.untilProbe, 0, probeRate, 0, -1, clocks.dt, end);
+      clocks.useUpProbes();
     }
     for (LaneAccumulator accumulator : accumulators) {
       accumulator.add(lanes);

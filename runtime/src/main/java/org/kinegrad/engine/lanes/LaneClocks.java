@@ -9,7 +9,10 @@ final class LaneClocks {
 
   final double[] stop = Rows.allocate(1);
   final double[] dt = Rows.allocate(1);
-  final double[] untilProbe = Rows.allocate(1);
+  double[] untilProbe = Rows.allocate(1);
+
+  /** What is left of {@link #untilProbe} at the coming event; negative if the probe comes first. */
+  double[] nextUntilProbe = Rows.allocate(1);
 
   /** Where the coming event falls among the rates. */
   final double[] point = Rows.allocate(1);
@@ -18,5 +21,11 @@ final class LaneClocks {
     double[] past = time;
     time = next;
     next = past;
+  }
+
+  void useUpProbes() {
+    double[] past = untilProbe;
+    untilProbe = nextUntilProbe;
+    nextUntilProbe = past;
   }
 }

@@ -138,6 +138,7 @@ public final class LaneSimulator implements Simulator {
       load(lane);
     }
     lanes.clocks.stop[FIRST + active] = Double.MAX_VALUE;
+    lanes.clocks.untilProbe[FIRST + active] = Double.MAX_VALUE;
   }
 
   private void storeAll(long set) {

@@ -1,7 +1,6 @@
 package org.kinegrad.engine.lanes;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.LT;
 import static org.kinegrad.engine.lanes.Rows.DOUBLES;
 import static org.kinegrad.engine.lanes.Rows.LENGTH;
 import static org.kinegrad.engine.lanes.Rows.LONGS;
@@ -50,10 +49,10 @@ final class Selection {
    * Finds the holding time, the time of the event and the point that selects it.
    *
    * @param row where the total rates stand
-   * @return whether some event is not valid or passes its limit
+   * @return whether some event is not valid or passes its stop
    */
-  static boolean tick(
-      double[] totals, int row, LaneStreams streams, LaneClocks clocks, double[] limit, int end) {
+  static boolean tick(double[] totals, int row, LaneStreams streams, LaneClocks clocks, int end) {
+    double[] stop = clocks.stop;
     double[] variates = streams.variates;
     double[] time = clocks.time;
     double[] next = clocks.next;
@@ -68,24 +67,27 @@ final class Selection {
       holding.intoArray(dt, i);
       then.intoArray(next, i);
       DoubleVector.fromArray(DOUBLES, variates, WIDTH + i).mul(total).intoArray(point, i);
-      LongVector slack = DoubleVector.fromArray(DOUBLES, limit, i).sub(then).reinterpretAsLongs();
+      LongVector slack = DoubleVector.fromArray(DOUBLES, stop, i).sub(then).reinterpretAsLongs();
       LongVector bits = total.reinterpretAsLongs();
       late = late.or(slack).or(bits.or(bits.add(1L << 52)));
     }
     return late.reduceLanes(VectorOperators.OR) < 0;
   }
 
-  /** The earlier of each lane's stop and the time of its next probe. */
-  static void limit(LaneClocks clocks, double[] probeRate, double[] limit, int end) {
+  /** Finds what each lane has left until its probe, and says whether one may be due first. */
+  static boolean probe(LaneClocks clocks, double[] probeRate, int end) {
+    double[] until = clocks.untilProbe;
+    double[] next = clocks.nextUntilProbe;
+    double[] dt = clocks.dt;
+    LongVector due = LongVector.zero(LONGS);
     for (int i = FIRST; i < end; i += LENGTH) {
-      DoubleVector stop = DoubleVector.fromArray(DOUBLES, clocks.stop, i);
-      DoubleVector probeTime =
-          DoubleVector.fromArray(DOUBLES, clocks.untilProbe, i)
-              .abs()
-              .div(DoubleVector.fromArray(DOUBLES, probeRate, i))
-              .add(DoubleVector.fromArray(DOUBLES, clocks.time, i));
-      stop.blend(probeTime, probeTime.compare(LT, stop)).intoArray(limit, i);
+      DoubleVector used =
+          DoubleVector.fromArray(DOUBLES, probeRate, i).mul(DoubleVector.fromArray(DOUBLES, dt, i));
+      DoubleVector left = DoubleVector.fromArray(DOUBLES, until, i).sub(used);
+      left.intoArray(next, i);
+      due = due.or(left.reinterpretAsLongs());
     }
+    return due.reduceLanes(VectorOperators.OR) < 0;
   }
 
   /** Chooses for one path. */

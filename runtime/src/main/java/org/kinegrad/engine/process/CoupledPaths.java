@@ -22,6 +22,9 @@ public final class CoupledPaths extends Clock {
   /** The integral of the sizes of the probed slopes that is left before the next probe. */
   public double untilProbe;
 
+  /** At a probe, the rate at which {@link #untilProbe} was being used up. */
+  public double probeRate;
+
   /** Whether the sample came back early for a probe. */
   public boolean atProbe;
 

@@ -21,6 +21,23 @@ public final class DoubleCoupling implements Coupling {
     return offset >= 0 && offset < reactions ? offset : reactions;
   }
 
+  /**
+   * The paths, as bits, that fire at a point among the channels of one reaction. The channels take
+   * up at most twice the largest of its four rates, less the smallest.
+   */
+  public static int firingAt(double point, double a, double b, double c, double d) {
+    double first = Math.min(a, b);
+    double second = Math.min(c, d);
+    double left = point - Math.max(first, second);
+    if (left < 0) {
+      return (point < first ? 0b0011 : 0) | (point < second ? 0b1100 : 0);
+    }
+    double last = left - Math.max(a - first, c - second);
+    return last < 0
+        ? (left < a - first ? 0b0001 : 0) | (left < c - second ? 0b0100 : 0)
+        : (last < b - first ? 0b0010 : 0) | (last < d - second ? 0b1000 : 0);
+  }
+
   @Override
   public double total(Step step, CoupledPaths paths) {
     for (int pair = 0; pair < 2; pair++) {

@@ -76,7 +76,7 @@ public final class JointProcess {
   /** Makes a path stop for a probe whenever the integral of the sizes of some slopes is used up. */
   public JointProcess probedBy(SlopeTerms terms) {
     probedSlopes = terms;
-    return by(Algorithm.DIRECT);
+    return this;
   }
 
   /** Makes a sample of two paths come back as soon as they are equal. */
@@ -180,6 +180,11 @@ public final class JointProcess {
     return meets;
   }
 
+  /** Whether there are four paths under {@link DoubleCoupling}, rather than on shared trials. */
+  public boolean isDoubleCoupled() {
+    return pathCount() == 4 && algorithm != Algorithm.REJECTION;
+  }
+
   /** The algorithm for a reaction network, which depends on the process and never on the engine. */
   public Algorithm algorithm() {
     if (followsTime || bursts) {
@@ -200,8 +205,14 @@ public final class JointProcess {
         : Algorithm.DIRECT;
   }
 
-  /** The cost of a step, in units of about what one propensity costs. */
+  /**
+   * The cost of a step, in units of about what one propensity costs. Simulators that update only
+   * some reactions count those on top.
+   */
   public long stepCost() {
+    if (algorithm() == Algorithm.NEXT_REACTION) {
+      return 20 + accumulators.stream().mapToLong(Accumulator::cost).sum();
+    }
     if (algorithm() == Algorithm.REJECTION) {
       return 100 + 20L * (pathCount() + accumulators.size());
     }

@@ -77,6 +77,11 @@ final class CompositionRejection {
     }
   }
 
+  /** A reaction's bound, as it was rounded. */
+  double weight(int reaction) {
+    return Double.longBitsToDouble((long) levels[reaction] << SHIFT);
+  }
+
   /** Whether a bound has changed since {@link #total} was last called. */
   boolean isStale() {
     return stale;

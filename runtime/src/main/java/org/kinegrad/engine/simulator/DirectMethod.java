@@ -70,21 +70,19 @@ public final class DirectMethod extends ScalarSimulator {
     step.evaluate(paths);
     double total = coupling.total(step, paths);
     requireValid(step, paths, total);
-    double stop = paths.stop;
     double probeRate = 0;
-    if (probedSlopes != null) {
-      for (int i = 0; i < probedSlopes.size(); i++) {
-        probeRate += Math.abs(probedSlopes.value(i, step, paths, 0));
-      }
-      double probeTime = paths.time + Math.abs(paths.untilProbe) / probeRate;
-      stop = probeTime < stop ? probeTime : stop;
+    for (int i = 0; probedSlopes != null && i < probedSlopes.size(); i++) {
+      probeRate += Math.abs(probedSlopes.value(i, step, paths, 0));
     }
     double dt = paths.wait / total;
-    boolean fires = paths.time + dt <= stop;
+    // Holding times place a probe, since they may be too short to change the sample's time.
+    boolean probeDue = probeRate * dt > paths.untilProbe;
+    boolean fires = !probeDue && paths.time + dt <= paths.stop;
     if (fires) {
       coupling.select(paths.pick * total, step);
     } else {
-      dt = stop - paths.time;
+      paths.atProbe = probeDue && paths.untilProbe / probeRate < paths.stop - paths.time;
+      dt = paths.atProbe ? paths.untilProbe / probeRate : paths.stop - paths.time;
       Arrays.fill(step.fired, none);
     }
     step.dt = dt;
@@ -93,8 +91,9 @@ public final class DirectMethod extends ScalarSimulator {
       accumulator.add(step, paths);
     }
     if (!fires) {
-      paths.atProbe = stop < paths.stop;
-      paths.hold(stop, total);
+      paths.probeRate = probeRate;
+      paths.untilProbe = Math.max(0, paths.untilProbe);
+      paths.hold(paths.atProbe ? Math.min(paths.time + dt, paths.stop) : paths.stop, total * dt);
       return false;
     }
     paths.time += dt;

@@ -10,6 +10,9 @@ import org.kinegrad.kernel.Variates;
  * time; when a bound changes, the unused variates are simply read again. Nor is the time of each
  * needed: their waits add up to minus the logarithm of a product of uniforms, which is taken only
  * on demand.
+ *
+ * <p>Time is counted from the last {@link #setOut}, so that it can resolve holding times that the
+ * clock cannot.
  */
 final class RejectionTrials {
   private static final int DRAWN = 64;
@@ -20,6 +23,9 @@ final class RejectionTrials {
 
   /** A stop further than this many waits cannot be reached before that. */
   private static final double LONGEST = 520;
+
+  /** Within this many mean waits of the origin, a holding time is good to nine digits. */
+  private static final double MOST_WAITS = 0x1p22;
 
   private final CompositionRejection candidates;
   private final double[] waits = new double[DRAWN];
@@ -34,10 +40,18 @@ final class RejectionTrials {
 
   private double total;
 
-  /** The product of the uniforms of the trials since the clock's time. */
+  /** The clock's time when the sample set out, and the time since then. */
+  private double origin;
+
+  private double elapsed;
+
+  /** The elapsed time at which trials end. */
+  private double span;
+
+  /** The product of the uniforms of the trials since {@link #elapsed}. */
   private double product;
 
-  /** The product at which the clock would reach its stop, or zero if that is far. */
+  /** The product at which the span would end, or zero if that is far. */
   private double last;
 
   RejectionTrials(CompositionRejection candidates) {
@@ -51,21 +65,43 @@ final class RejectionTrials {
     product = 1;
   }
 
-  /** Sets out from the clock's time, after the bounds or the stop have changed. */
-  void restart(Clock clock) {
-    if (candidates.isStale()) {
-      chosen = next;
-      trialsSinceChange = 0;
-    }
-    total = candidates.total();
-    findLast(clock);
+  /** Sets out from the clock's time for its stop. */
+  void setOut(Clock clock) {
+    origin = clock.time;
+    elapsed = 0;
+    span = clock.stop - origin;
+    renew();
   }
 
-  /** Returns the reaction of the next trial, or moves the clock to its stop and returns -1. */
+  /** Ends the trials at an elapsed time, if that is before the stop. The time is up to date. */
+  void endAt(Clock clock, double end) {
+    span = Math.min(end, clock.stop - origin);
+    findLast();
+  }
+
+  /** Whether the trials end before the clock's stop. */
+  boolean endEarly(Clock clock) {
+    return span < clock.stop - origin;
+  }
+
+  /** The time from setting out to the last {@link #updateTime}. */
+  double elapsed() {
+    return elapsed;
+  }
+
+  /** Whether the elapsed time, which is up to date, would round the next holding time much. */
+  boolean isCoarse() {
+    if (candidates.isStale()) {
+      renew();
+    }
+    return total * elapsed > MOST_WAITS;
+  }
+
+  /** Returns the reaction of the next trial, or moves the clock to their end and returns -1. */
   int advance(Clock clock) {
     if (product < SMALLEST || candidates.isStale()) {
       updateTime(clock);
-      restart(clock);
+      renew();
     }
     if (next == chosen) {
       prepare(clock);
@@ -76,7 +112,8 @@ final class RejectionTrials {
     }
     waits[next] = Math.min(product / last, Variates.ALMOST_ONE);
     product = 1;
-    clock.time = clock.stop;
+    elapsed = span;
+    clock.time = endEarly(clock) ? Math.min(clock.stop, origin + span) : clock.stop;
     return -1;
   }
 
@@ -88,14 +125,24 @@ final class RejectionTrials {
   /** Moves the clock to the last trial. */
   void updateTime(Clock clock) {
     if (product < 1) {
-      clock.time = Math.min(clock.stop, clock.time + Variates.minusLog(product) / total);
+      elapsed = Math.min(span, elapsed + Variates.minusLog(product) / total);
+      clock.time = Math.min(clock.stop, origin + elapsed);
       product = 1;
-      findLast(clock);
+      findLast();
     }
   }
 
-  private void findLast(Clock clock) {
-    double waitsLeft = total * (clock.stop - clock.time);
+  private void renew() {
+    if (candidates.isStale()) {
+      chosen = next;
+      trialsSinceChange = 0;
+    }
+    total = candidates.total();
+    findLast();
+  }
+
+  private void findLast() {
+    double waitsLeft = total * (span - elapsed);
     last = waitsLeft < LONGEST ? StrictMath.exp(-waitsLeft) : 0;
   }
 

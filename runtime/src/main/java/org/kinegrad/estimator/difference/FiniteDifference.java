@@ -59,8 +59,7 @@ public record FiniteDifference(@Override SimulationSpec spec, Method method, Ste
       return List.of(new JointProcess(spec, instances).by(Algorithm.REJECTION));
     }
     if (method == Method.CFD) {
-      Algorithm algorithm = instances.size() == 2 ? Algorithm.AUTO : Algorithm.DIRECT;
-      return List.of(new JointProcess(spec, instances).by(algorithm));
+      return List.of(new JointProcess(spec, instances));
     }
     List<JointProcess> processes = new ArrayList<>();
     for (ModelInstance instance : instances) {

@@ -36,9 +36,7 @@ public final class PoissonMethod implements DerivativeMethod {
 
   @Override
   public List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
-    if (!PoissonPath.isTimed(spec.structure())) {
-      SlopeIntegral.measure(problem, wanted, SlopeIntegral.PATHS, slopeIntegrals);
-    }
+    SlopeIntegral.measure(problem, wanted, SlopeIntegral.PATHS, slopeIntegrals);
     return Arrays.stream(wanted).mapToObj(t -> run(problem, t, spec)).toList();
   }
 
@@ -62,9 +60,7 @@ public final class PoissonMethod implements DerivativeMethod {
     // A slope that the pilot never saw is probed as if its reaction fired about once.
     double spacing =
         (integral > 0 ? integral : problem.targets().unit(target)) / PoissonPath.PROBES;
-    boolean timed = PoissonPath.isTimed(spec.structure());
-    Estimator estimator =
-        new PoissonPath(own, parameter, timed ? spec.grid().end() / PoissonPath.PROBES : spacing);
+    Estimator estimator = new PoissonPath(own, parameter, spacing);
     // Unlike that of a firing, the weight of a probe does not grow as θ goes to zero.
     RareJump jump = new RareJump(spacing, false, true);
     return problem.newRun(Method.PPA, new int[] {target}, List.of(estimator), List.of(), i -> jump);

@@ -12,7 +12,6 @@ import org.kinegrad.engine.process.Stoichiometry;
 import org.kinegrad.engine.process.WorkCounter;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Clock;
-import org.kinegrad.kernel.Structure;
 import org.kinegrad.kernel.Variates;
 import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.SimulationSpec;
@@ -32,8 +31,8 @@ import org.kinegrad.sampling.statistics.SampleLayout;
  * the number of probes adds no variance, absorbing states need no case of their own, and the same
  * pairs serve averages, integrals and every time of a grid.
  *
- * <p>On a large network, following that integral would cost every reaction at every step. There the
- * strata are equal spans of time, and each probe is weighted by the slopes that it finds.
+ * <p>On a large network the simulator follows the sizes only roughly, and the weight of a probe
+ * makes up for the difference.
  *
  * @param spacing the width of a stratum: the paper's 1 / c
  */
@@ -47,11 +46,6 @@ public record PoissonPath(@Override SimulationSpec spec, int parameter, double s
    * Strata widen after this many, which bounds the cost of a path that the pilot did not foresee.
    */
   private static final int EQUAL_STRATA = 10 * PROBES;
-
-  /** Whether strata are spans of time. */
-  public static boolean isTimed(Structure structure) {
-    return JointProcess.isLarge(structure);
-  }
 
   @Override
   public SampleLayout layout() {
@@ -69,9 +63,7 @@ public record PoissonPath(@Override SimulationSpec spec, int parameter, double s
     Probes probes = new Probes(spec.structure().states() + 1);
     JointProcess single = new JointProcess(spec);
     SlopeTerms terms = new SlopeTerms(single, new int[] {parameter});
-    PathRecorder main =
-        new MainPaths(
-            isTimed(spec.structure()) ? single : single.probedBy(terms), counter, terms, probes);
+    PathRecorder main = new MainPaths(single.probedBy(terms), counter, terms, probes);
     ModelInstance instance = spec.instance();
     PathRecorder pairs =
         new Pairs(
@@ -124,14 +116,12 @@ public record PoissonPath(@Override SimulationSpec spec, int parameter, double s
     private final Probes probes;
     private final double[] slopes;
     private final int firstSlope;
-    private final boolean timed;
 
     MainPaths(JointProcess process, WorkCounter counter, SlopeTerms terms, Probes probes) {
       super(process, counter, new OutputReader(process));
       this.process = process;
       this.terms = terms;
       this.probes = probes;
-      timed = isTimed(process.structure());
       slopes = new double[terms.size()];
       firstSlope = process.kernel().first(Block.SLOPES);
     }
@@ -140,15 +130,6 @@ public record PoissonPath(@Override SimulationSpec spec, int parameter, double s
     public void start(CoupledPaths paths) {
       super.start(paths);
       paths.untilProbe = offset(key(paths.index), 0);
-      limitStop(paths);
-    }
-
-    /** With strata of time, {@code untilProbe} is the time of its next probe. */
-    private void limitStop(CoupledPaths paths) {
-      if (timed) {
-        paths.atProbe = paths.untilProbe < stop(paths);
-        paths.stop = Math.min(paths.untilProbe, stop(paths));
-      }
     }
 
     @Override
@@ -159,12 +140,10 @@ public record PoissonPath(@Override SimulationSpec spec, int parameter, double s
                 + process.structure().parameters().get(parameter).name()
                 + " in a state that was reached; use cfd");
       }
-      if (paths.atProbe) {
-        probe(paths);
-      } else if (!super.atStop(paths)) {
-        return false;
+      if (!paths.atProbe) {
+        return super.atStop(paths);
       }
-      limitStop(paths);
+      probe(paths);
       return true;
     }
 
@@ -183,11 +162,12 @@ public record PoissonPath(@Override SimulationSpec spec, int parameter, double s
         probes.skip(paths);
       } else {
         int term = choose(total * Variates.uniform(PoissonPath.key(sample, stratum, 1)));
-        double weight = Math.copySign(stratumWidth(stratum) * (timed ? total : 1), slopes[term]);
+        double weight =
+            Math.copySign(stratumWidth(stratum) * (total / paths.probeRate), slopes[term]);
         probes.add(paths, terms.reaction[term], weight, PoissonPath.key(sample, stratum, 2));
       }
-      double gap = stratumWidth(stratum) - offset(sample, stratum) + offset(sample, stratum + 1);
-      paths.untilProbe = timed ? paths.time + gap : gap;
+      paths.untilProbe =
+          stratumWidth(stratum) - offset(sample, stratum) + offset(sample, stratum + 1);
     }
 
     /** A term in proportion to the size of its slope. */

@@ -6,10 +6,11 @@ import java.util.Map;
 import org.kinegrad.Functional;
 import org.kinegrad.engine.PathReader;
 import org.kinegrad.engine.PathRecorder;
-import org.kinegrad.engine.process.Accumulator;
 import org.kinegrad.engine.process.CoupledPaths;
 import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.LazySlopeSizes;
 import org.kinegrad.engine.process.SlopeTerms;
+import org.kinegrad.engine.process.SparseAccumulator;
 import org.kinegrad.engine.process.Step;
 import org.kinegrad.engine.process.WorkCounter;
 import org.kinegrad.estimator.DerivativeProblem;
@@ -58,21 +59,43 @@ public record SlopeIntegral(@Override SimulationSpec spec, int[] parameters) imp
     return new PathRecorder(process, counter, new Sums(process, parameters))::run;
   }
 
-  private static final class Sums implements Accumulator, PathReader {
+  private static final class Sums implements SparseAccumulator, PathReader {
     private final SlopeTerms terms;
     private final int count;
     private final int first;
+    private final LazySlopeSizes sizes;
 
     Sums(JointProcess process, int[] parameters) {
       terms = new SlopeTerms(process, parameters);
       count = parameters.length;
       first = process.add(this, count);
+      sizes = new LazySlopeSizes(process, terms, count);
     }
 
     @Override
     public void add(Step step, CoupledPaths paths) {
       for (int i = 0; i < terms.size(); i++) {
         paths.sums[first + terms.target[i]] += Math.abs(terms.value(i, step, paths, 0)) * step.dt;
+      }
+    }
+
+    @Override
+    public void resume(CoupledPaths paths) {
+      sizes.restart(paths.x[0]);
+    }
+
+    @Override
+    public void beforeFiring(CoupledPaths paths, int path, int reaction, double elapsed) {}
+
+    @Override
+    public void afterFiring(CoupledPaths paths, int path, int reaction, double elapsed) {
+      sizes.afterFiring(reaction, paths.x[0], elapsed);
+    }
+
+    @Override
+    public void flush(CoupledPaths paths, double elapsed) {
+      for (int target = 0; target < count; target++) {
+        paths.sums[first + target] += sizes.integral(target, elapsed);
       }
     }
 
