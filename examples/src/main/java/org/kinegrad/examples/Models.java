@@ -7,11 +7,17 @@ interface Models {
   @ReactionNetwork(file = "models/birth-death.crn")
   interface BirthDeath {}
 
+  @ReactionNetwork(file = "models/bursting-gene.crn")
+  interface BurstingGene {}
+
   @ReactionNetwork(file = "models/circadian-clock.crn")
   interface CircadianClock {}
 
   @ReactionNetwork(file = "models/dimerization.crn")
   interface Dimerization {}
+
+  @ReactionNetwork(file = "models/dosing.crn")
+  interface Dosing {}
 
   @ReactionNetwork(file = "models/egfr.crn")
   interface Egfr {}

@@ -46,6 +46,14 @@ public final class DrawLaws {
     return trials + " trials, which is not a whole number from 0 to 2^53,";
   }
 
+  public static double mean(Distribution distribution, double a, double b) {
+    return switch (distribution) {
+      case POISSON, GEOMETRIC, NORMAL -> a;
+      case BINOMIAL -> a * b;
+      case UNIFORM -> (a + b) / 2;
+    };
+  }
+
   /** The draw for valid arguments and the key of a stream. */
   public static double draw(Distribution distribution, double a, double b, long key) {
     long bits = Clock.key(key, 0);

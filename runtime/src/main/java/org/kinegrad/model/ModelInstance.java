@@ -126,22 +126,6 @@ public record ModelInstance(
     return rounded.stream().findFirst().map(first -> "the initial count of " + first + others);
   }
 
-  /** The draws whose arguments are invalid in the initial state, with earlier draws at zero. */
-  public BitSet invalidDraws() {
-    BitSet invalid = new BitSet();
-    List<Structure.Draw> draws = structure().draws();
-    double[] c = kernel.coefficients(parameters);
-    double[] x = Arrays.copyOf(initial, initial.length + draws.size());
-    for (int d = 0, id = kernel.first(Block.DRAWS);
-        d < draws.size();
-        id += draws.get(d++).formulas()) {
-      double a = kernel.formula(id + 1, x, c);
-      double b = kernel.formula(id + 2, x, c);
-      invalid.set(d, !DrawLaws.fault(draws.get(d).distribution(), a, b).isEmpty());
-    }
-    return invalid;
-  }
-
   /** An invalid value is kept until a run, since a later change of a parameter may mend it. */
   private ModelInstance withComputedValues() {
     if (structure().initialValues().isEmpty()) {

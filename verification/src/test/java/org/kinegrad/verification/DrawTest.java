@@ -105,6 +105,24 @@ class DrawTest {
         0.08);
   }
 
+  /** Without a control for the sizes of bursts, the gain would be below 2. */
+  @Test
+  void theAdjointMethodTakesOutTheNoiseOfBursts() {
+    Model model =
+        Compiled.model(
+            "parameter f = 20, b = 4; species X = 0; 0 -> geometric(b) X @ f; X -> 0 @ 1");
+    Sensitivity question = model.sensitivity().until(2).samples(2000).seed(7);
+    List<Derivative> plain = question.method(Method.CLR).run().derivatives();
+    List<Derivative> controlled = question.method(Method.ADJOINT).run().derivatives();
+
+    assertAgrees(controlled.get(0).estimate(), 4 * (1 - Math.exp(-2)), 0.01);
+    assertAgrees(controlled.get(1).estimate(), 20 * (1 - Math.exp(-2)), 0.02);
+    for (int p = 0; p < 2; p++) {
+      assertThat(Agreement.variance(plain.get(p).estimate()))
+          .isGreaterThan(20 * Agreement.variance(controlled.get(p).estimate()));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"CELL, AUTO", "CELL, CFD", "DEALT, AUTO"})
   void oneSeedGivesOneAnswer(String name, Method method) {

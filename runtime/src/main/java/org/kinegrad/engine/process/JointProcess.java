@@ -29,6 +29,7 @@ public final class JointProcess {
   private boolean meets;
   private int sumCount;
   private int[] drawScoreSums = {};
+  private final List<BurstSum> burstSums = new ArrayList<>();
   private int extraMolecule = -1;
   private int firstInitialSlope;
   private final boolean timedOutputs;
@@ -105,6 +106,28 @@ public final class JointProcess {
   /** The place of the sum of the draws' scores for a parameter, or -1. */
   public int drawScoreSum(int parameter) {
     return drawScoreSums.length == 0 ? -1 : drawScoreSums[parameter];
+  }
+
+  /** Keeps the {@link #burstSums} of every burst, with the derivatives by some parameters. */
+  public void sumBursts(int[] parameters) {
+    List<Integer> wanted = Arrays.stream(parameters).boxed().toList();
+    for (int k = 0; bursts && k < structure().reactions().size(); k++) {
+      Structure.Bursts products = structure().reactions().get(k).bursts();
+      for (int i = 0; i < products.species().length; i++) {
+        int draw = products.counts()[i];
+        int[] scored = structure().draws().get(draw).scored();
+        for (int slope = -1; slope < scored.length; slope++) {
+          int target = slope < 0 ? -1 : wanted.indexOf(scored[slope]);
+          if (slope < 0 || target >= 0) {
+            burstSums.add(new BurstSum(k, products.species()[i], draw, slope, target, sumCount++));
+          }
+        }
+      }
+    }
+  }
+
+  public List<BurstSum> burstSums() {
+    return burstSums;
   }
 
   /**

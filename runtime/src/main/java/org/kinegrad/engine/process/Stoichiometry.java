@@ -1,7 +1,10 @@
 package org.kinegrad.engine.process;
 
+import java.util.Arrays;
 import java.util.List;
 import org.kinegrad.kernel.Structure;
+import org.kinegrad.model.ModelInstance;
+import org.kinegrad.model.TypicalDraws;
 
 /** The state changes of all reactions in flat arrays, with an empty last one for "none". */
 public final class Stoichiometry {
@@ -27,6 +30,21 @@ public final class Stoichiometry {
         change[start[k] + i] = counts.counts()[i];
       }
     }
+  }
+
+  /** The changes with each burst at its {@link TypicalDraws typical} size. */
+  public static Stoichiometry typical(ModelInstance instance) {
+    Stoichiometry typical = new Stoichiometry(instance.structure());
+    TypicalDraws draws = new TypicalDraws(instance);
+    List<Structure.Reaction> reactions = instance.structure().reactions();
+    for (int k = 0; k < reactions.size(); k++) {
+      Structure.Bursts bursts = reactions.get(k).bursts();
+      for (int i = 0; i < bursts.species().length; i++) {
+        int place = Arrays.binarySearch(reactions.get(k).writes(), bursts.species()[i]);
+        typical.change[typical.start[k] + place] += draws.mean(bursts.counts()[i]);
+      }
+    }
+    return typical;
   }
 
   public void fire(int reaction, double[] x) {

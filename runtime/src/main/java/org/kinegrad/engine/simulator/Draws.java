@@ -3,6 +3,7 @@ package org.kinegrad.engine.simulator;
 import java.util.List;
 import org.kinegrad.RefusedException;
 import org.kinegrad.SimulationException;
+import org.kinegrad.engine.process.BurstSum;
 import org.kinegrad.engine.process.CoupledPaths;
 import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.kernel.Block;
@@ -70,6 +71,22 @@ final class Draws {
   /** The value that a draw had in the last call of {@link #make}. */
   double value(int draw) {
     return extended[time + 1 + draw];
+  }
+
+  /** What a draw of the last call of {@link #make} adds to a sum over bursts. */
+  double term(BurstSum sum, int path) {
+    int formula = firstFormulas[sum.draw()];
+    double[] c = process.coefficients(path);
+    Distribution distribution = draws.get(sum.draw()).distribution();
+    double a = kernel.formula(formula + 1, extended, c);
+    if (sum.slope() < 0) {
+      return value(sum.draw())
+          - DrawLaws.mean(distribution, a, kernel.formula(formula + 2, extended, c));
+    }
+    // A parameter with a score moves a binomial's probability, and the mean of any other count.
+    return distribution == Distribution.BINOMIAL
+        ? a * kernel.formula(formula + 4 + 2 * sum.slope(), extended, c)
+        : kernel.formula(formula + 3 + 2 * sum.slope(), extended, c);
   }
 
   private double draw(int d, long key, CoupledPaths paths, double[] c) {

@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
 import org.ejml.sparse.csc.linsol.lu.LinearSolverLu_DSCC;
+import org.kinegrad.engine.process.Stoichiometry;
 import org.kinegrad.kernel.Structure;
 
 /**
@@ -24,6 +25,7 @@ final class AdjointEquation {
   private final ControlGrid intervals;
   private final MeanGradients gradients;
   private final List<Structure.Reaction> reactions;
+  private final Stoichiometry stoichiometry;
   private final int states;
 
   /** The row of each entry of the state. Those with most neighbours come last, for less fill. */
@@ -40,6 +42,7 @@ final class AdjointEquation {
     intervals = pilot.intervals();
     gradients = new MeanGradients(pilot);
     reactions = pilot.spec().structure().reactions();
+    stoichiometry = Stoichiometry.typical(pilot.spec().instance());
     states = pilot.spec().structure().states();
     long[] couplings = couplings(IntStream.range(0, states).toArray());
     int[] neighbours = new int[states];
@@ -133,9 +136,10 @@ final class AdjointEquation {
     }
     int read = 0;
     int place = 0;
-    for (Structure.Reaction reaction : reactions) {
-      for (int i = 0; i < reaction.reads().length; i++, read++) {
-        for (int change : reaction.change().counts()) {
+    for (int k = 0; k < reactions.size(); k++) {
+      for (int i = 0; i < reactions.get(k).reads().length; i++, read++) {
+        for (int j = stoichiometry.start[k]; j < stoichiometry.start[k + 1]; j++) {
+          double change = stoichiometry.change[j];
           matrix.nz_values[places[place++]] -= step * change * (atStart[read] + atEnd[read]) / 2;
         }
       }

@@ -92,7 +92,7 @@ public record AdjointEstimator(
       this.counter = counter;
       this.outputs = outputs;
       this.noise = noise;
-      drift = new DriftSlopes(spec.structure(), terms, parameters.length);
+      drift = new DriftSlopes(process, terms, parameters.length);
       StopCost cost = new StopCost(spec, parameters.length);
       workAtStops =
           reportsAt.length * cost.ofStop()

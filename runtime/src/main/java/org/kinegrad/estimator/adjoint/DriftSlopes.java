@@ -1,9 +1,12 @@
 package org.kinegrad.estimator.adjoint;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.kinegrad.engine.accumulator.JumpScore;
+import org.kinegrad.engine.process.BurstSum;
 import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.engine.process.SlopeTerms;
 import org.kinegrad.engine.process.Stoichiometry;
 import org.kinegrad.kernel.Structure;
@@ -20,13 +23,18 @@ final class DriftSlopes {
   private final double[] integrals;
   private final SlopeTerms terms;
   private final Stoichiometry stoichiometry;
+  private final List<BurstSum> bursts;
 
-  /** For each term and count that its reaction changes, the pair that it adds to. */
+  /**
+   * For each term and count that its reaction changes, and then each burst, the pair it adds to.
+   */
   private final int[] pairs;
 
-  DriftSlopes(Structure structure, SlopeTerms terms, int parameters) {
+  DriftSlopes(JointProcess process, SlopeTerms terms, int parameters) {
     this.terms = terms;
-    stoichiometry = new Stoichiometry(structure);
+    Structure structure = process.structure();
+    stoichiometry = Stoichiometry.typical(process.spec().instance());
+    bursts = process.burstSums().stream().filter(sum -> sum.slope() >= 0).toList();
     long states = structure.states();
     LongStream.Builder joined = LongStream.builder();
     for (int i = 0; i < terms.size(); i++) {
@@ -34,6 +42,7 @@ final class DriftSlopes {
         joined.add(terms.target[i] * states + s);
       }
     }
+    bursts.forEach(sum -> joined.add(sum.target() * states + sum.species()));
     long[] all = joined.build().toArray();
     long[] distinct = Arrays.stream(all).sorted().distinct().toArray();
     pairs = Arrays.stream(all).mapToInt(pair -> Arrays.binarySearch(distinct, pair)).toArray();
@@ -60,6 +69,9 @@ final class DriftSlopes {
       for (int i = stoichiometry.start[k]; i < stoichiometry.start[k + 1]; i++) {
         integrals[pairs[next++]] += stoichiometry.change[i] * slope;
       }
+    }
+    for (BurstSum sum : bursts) {
+      integrals[pairs[next++]] += paths.sums[sum.place()];
     }
   }
 

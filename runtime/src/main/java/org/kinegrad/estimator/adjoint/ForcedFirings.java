@@ -7,6 +7,7 @@ import org.kinegrad.engine.OutputReader;
 import org.kinegrad.engine.PathRecorder;
 import org.kinegrad.engine.process.CoupledPaths;
 import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.Stoichiometry;
 import org.kinegrad.engine.process.WorkCounter;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.SimulationSpec;
@@ -57,6 +58,7 @@ record ForcedFirings(@Override SimulationSpec spec, int[] reactions, boolean[] p
 
   private final class Pairs extends PathRecorder {
     private final BitSet forced = new BitSet();
+    private final Stoichiometry stoichiometry = Stoichiometry.typical(spec.instance());
     private long first;
 
     Pairs(JointProcess process, WorkCounter counter) {
@@ -84,8 +86,9 @@ record ForcedFirings(@Override SimulationSpec spec, int[] reactions, boolean[] p
           && paths.time >= ControlGrid.timeBetween(0, spec.grid().end(), turn, TIMES)
           && (!possible[place] || hasReactants(reaction, x, 0))) {
         forced.set(paths.index);
+        stoichiometry.fire(reactions[place], x);
         for (int s : reaction.writes()) {
-          x[s] = Math.max(0, x[s] + reaction.change().of(s));
+          x[s] = Math.max(0, Math.ceil(x[s]));
         }
       }
       return more;

@@ -54,7 +54,7 @@ public final class MartingaleControl {
 
   /** Runs the pilot for a spec without partials, with intervals sized for some parameters. */
   public MartingaleControl(SimulationSpec spec, int parameters, Goal goal, Sampling sampling) {
-    rare = new RareReactions(spec.structure());
+    rare = new RareReactions(spec.instance());
     unexplained = new double[spec.readings()];
     plain = new double[spec.readings()];
     range = new double[spec.readings()];

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import org.kinegrad.RefusedException;
 import org.kinegrad.SimulationException;
 import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.Stoichiometry;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.DependencyGraph;
+import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.SampleSeries;
 import org.kinegrad.sampling.Sampling;
@@ -31,13 +33,15 @@ public final class RareReactions {
   private static final double ORDINARY = 2;
 
   private final Structure structure;
+  private final Stoichiometry stoichiometry;
   private final List<Rare> rare = new ArrayList<>();
 
   /** A reaction, its mean firings on a path, and the most that one firing moved each reading. */
   private record Rare(int reaction, double firings, double[] effects) {}
 
-  RareReactions(Structure structure) {
-    this.structure = structure;
+  RareReactions(ModelInstance instance) {
+    structure = instance.structure();
+    stoichiometry = Stoichiometry.typical(instance);
   }
 
   /**
@@ -84,15 +88,15 @@ public final class RareReactions {
 
   /** The weights' own guess counts too, since until the reaction fires nothing corrects it. */
   private double[] predicted(Weights weights, int reaction) {
-    Structure.Counts change = structure.reactions().get(reaction).change();
     double[] effects = new double[weights.values().length * weights.outputs()];
     for (int reading = 0; reading < effects.length; reading++) {
       int report = reading / weights.outputs();
       for (int j = 0; j < weights.intervals().ends()[report].length; j++) {
         int at = weights.ofNoise(j, reading % weights.outputs());
         double effect = 0;
-        for (int i = 0; i < change.species().length; i++) {
-          effect += weights.values()[report][at + change.species()[i]] * change.counts()[i];
+        for (int i = stoichiometry.start[reaction]; i < stoichiometry.start[reaction + 1]; i++) {
+          effect +=
+              weights.values()[report][at + stoichiometry.species[i]] * stoichiometry.change[i];
         }
         effects[reading] = Math.max(effects[reading], Math.abs(effect));
       }

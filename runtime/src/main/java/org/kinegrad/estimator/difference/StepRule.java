@@ -11,6 +11,7 @@ import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.Numbers;
 import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.model.TypicalDraws;
 
 /**
  * How the step of a finite difference is chosen.
@@ -98,7 +99,7 @@ public record StepRule(double size, boolean relative, boolean forward) {
     ModelInstance instance = spec.instance();
     Structure structure = instance.structure();
     ModelInstance moved = instance.withShiftedParameter(parameter, value);
-    if (!moved.invalidDraws().stream().allMatch(instance.invalidDraws()::get)) {
+    if (!new TypicalDraws(instance).stayValidIn(new TypicalDraws(moved))) {
       return false;
     }
     if (structure.sde()) {
