@@ -23,6 +23,7 @@ exit /b %KG_EXIT%
 :add_flag
 set "KG_FLAG=%~1"
 if /i "%KINEGRAD_VECTOR%"=="off" if not "%KG_FLAG:jdk.incubator.vector=%"=="%KG_FLAG%" exit /b 0
+if /i not "%PROCESSOR_ARCHITECTURE%"=="AMD64" if not "%KG_FLAG:UseAVX=%"=="%KG_FLAG%" exit /b 0
 set "KG_FLAGS=%KG_FLAGS% %KG_FLAG%"
 exit /b 0
 

@@ -19,7 +19,15 @@ final class ExecutorOptions {
   private static final String KEY = "spark.executor.defaultJavaOptions";
 
   private static final List<String> WANTED =
-      List.of("-Djdk.incubator.vector.", "-XX:ObjectAlignmentInBytes=", "-XX:CompileCommand=");
+      List.of(
+          "-Djdk.incubator.vector.",
+          "-XX:ObjectAlignmentInBytes=",
+          "-XX:UseAVX=",
+          "-XX:-PrintWarnings",
+          "-XX:CompileCommand=");
+
+  /** The driver does not know the executors' processors, and only x86 has the flag for AVX. */
+  private static final String LENIENT = "-XX:+IgnoreUnrecognizedVMOptions ";
 
   private ExecutorOptions() {}
 
@@ -31,7 +39,7 @@ final class ExecutorOptions {
               .lines()
               .filter(line -> WANTED.stream().anyMatch(line::startsWith))
               .collect(joining(" "));
-      return conf.set(KEY, (options + " " + conf.get(KEY, "")).strip());
+      return conf.set(KEY, (LENIENT + options + " " + conf.get(KEY, "")).strip());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -42,6 +42,7 @@ class SettingsTest {
     String key = "spark.executor.defaultJavaOptions";
     String options = SparkBackend.tuneExecutors(conf.set(key, "-Dmine=1")).get(key);
     assertThat(options).contains("dontinline,*_Lanes::*");
+    assertThat(options).containsMatch("IgnoreUnrecognizedVMOptions .*UseAVX=3 -XX:-PrintWarnings");
     assertThat(options).doesNotContain("GC");
     assertThat(options).endsWith(" -Dmine=1");
   }
