@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Analysis;
 import org.kinegrad.Model;
@@ -16,8 +14,11 @@ import org.kinegrad.SimulationException;
 import org.kinegrad.cli.compile.ModelCompiler.Loaded;
 import org.kinegrad.cli.output.Answer;
 import org.kinegrad.cli.output.Destination;
-import org.kinegrad.cli.output.ProgressBar;
+import org.kinegrad.cli.output.LongRunAdvice;
+import org.kinegrad.cli.output.ProgressDisplay;
 import org.kinegrad.cli.output.Question;
+import org.kinegrad.cli.output.Scan;
+import org.kinegrad.cli.output.ScanAnswer;
 import org.kinegrad.cli.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,49 +34,85 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
   @Mixin RunOptions options = new RunOptions();
 
   /** The question, with the options that only this command has. */
-  abstract A ask(Model model, Invocation invocation);
+  abstract A ask(Model model);
 
-  abstract Answer answer(A question);
+  abstract Answer answer(A question, Question described);
+
+  /** Refuses options that do not go together, and remarks on doubtful ones. */
+  void checkOptions(Invocation invocation) {
+    invocation.notices(options.doubts());
+  }
+
+  /** Whether derivatives are with respect to logarithms. */
+  boolean isLogarithmic() {
+    return false;
+  }
+
+  /** Whether the command runs to a precision when it is given no other goal. */
+  boolean hasDefaultPrecision() {
+    return false;
+  }
+
+  /** The options with which a user can ask for less. */
+  List<String> narrowingOptions() {
+    return List.of("--wrt", "--of");
+  }
 
   @Override
   final int run(Invocation invocation) throws IOException {
+    options.requireEnd(name());
     Surroundings surroundings = invocation.surroundings();
     Loaded loaded = subject.load(invocation);
-    A question = ask(loaded.model(), invocation).of(subject.outputs(loaded.model()));
-    options.applyTo(question);
-    invocation.notices(options.doubts());
-    long seed =
-        options.seed != null ? options.seed : ThreadLocalRandom.current().nextLong(1L << 53);
-    question.seed(seed);
+    Scan scan = options.scan == null ? null : Assignments.scan(options.scan);
+    List<Model> models = scan == null ? List.of(loaded.model()) : Assignments.models(scan, loaded);
+    Runs<A> runs = new Runs<>(scan, models, this::prepare, options.maxTime);
+    checkOptions(invocation);
     BackendFactory backends = surroundings.backends();
     try (Destination page = reportDestination(invocation);
         BackendFactory.OpenBackend backend =
             backends == null ? null : backends.open(loaded.compiled().classes());
         Interruption interruption = new Interruption()) {
-      if (backend != null) {
-        question.on(backend);
+      for (A question : runs.questions()) {
+        if (backend != null) {
+          question.on(backend);
+        }
+        question.cancelWhen(interruption::requested);
       }
-      question.cancelWhen(interruption::requested);
-      RunSummary run = deliver(question, loaded, invocation, page);
-      conclude(run, surroundings);
+      RunSummary run = deliver(runs, loaded, invocation, page);
+      tellNotices(run, surroundings);
+      runs.throwFailure();
+      tellSeed(surroundings);
       return run.ending() == RunSummary.Ending.CANCELLED ? Failures.INTERRUPTED : 0;
     } catch (SimulationException e) {
-      tellSeed(seed, surroundings);
+      tellSeed(surroundings);
       throw e;
     }
   }
 
-  /** Runs the question and writes its answer, and its report if there is a page for one. */
-  RunSummary deliver(A question, Loaded loaded, Invocation invocation, @Nullable Destination page)
+  private A prepare(Model model) {
+    A question = ask(model).of(subject.outputs(model));
+    options.applyTo(question);
+    return question;
+  }
+
+  /** Runs the questions and writes their answer, and its report if there is a page for one. */
+  RunSummary deliver(Runs<A> runs, Loaded loaded, Invocation invocation, @Nullable Destination page)
       throws IOException {
-    Answer answer = watched(question, invocation, () -> answer(question));
+    List<Answer> answers =
+        runs.each(
+            i -> answer(runs.questions().get(i), described(runs.model(i))),
+            Answer::summary,
+            display(invocation, true));
+    Scan scan = runs.scan();
+    Answer answer = scan == null ? answers.get(0) : new ScanAnswer(scan, answers);
     // The report comes first, because a reader such as head ends the process when it has enough.
     try {
       if (page != null) {
         report(answer, loaded, invocation, page);
       }
     } finally {
-      answer.write(subject.format(output), invocation.destination().writer());
+      boolean allRows = options.allRows || output != null;
+      answer.write(subject.format(output), allRows, invocation.destination().writer());
       commitResults(answer.summary(), invocation);
     }
     return answer.summary();
@@ -90,20 +127,28 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
     return model.simulation();
   }
 
-  /** Runs a question under a progress bar, if there is a terminal to show it on. */
-  final <R> R watched(A question, Invocation invocation, Supplier<R> run) {
+  /** What tells how the runs are going; with a line on the terminal if that is wanted. */
+  final ProgressDisplay display(Invocation invocation, boolean line) {
     Surroundings surroundings = invocation.surroundings();
-    try (ProgressBar bar = new ProgressBar(surroundings.err(), surroundings.terminalColumns())) {
-      if (surroundings.terminalColumns() > 0) {
-        question.onProgress(bar::show);
-      }
-      return run.get();
-    }
+    return new ProgressDisplay(
+        surroundings.err(),
+        line ? surroundings.terminalColumns() : 0,
+        new LongRunAdvice(options.goal(hasDefaultPrecision()), narrowingOptions()),
+        notice -> surroundings.tell("notice", notice));
   }
 
-  final Question described(boolean log) {
-    String name = getClass().getAnnotation(Command.class).name();
-    return new Question(name, options.functional, options.from, log);
+  final Question described(Model model) {
+    return new Question(
+        name(),
+        options.functional,
+        options.from,
+        isLogarithmic(),
+        model,
+        () -> options.atSameTimes(simulation(model).of(subject.outputs(model))));
+  }
+
+  private String name() {
+    return getClass().getAnnotation(Command.class).name();
   }
 
   private @Nullable Destination reportDestination(Invocation invocation) throws IOException {
@@ -119,22 +164,20 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
 
   private void report(Answer answer, Loaded loaded, Invocation invocation, Destination page)
       throws IOException {
-    long seed = answer.summary().seed();
     List<String> command = new ArrayList<>(invocation.arguments());
     if (options.seed == null) {
       int end = command.contains("--") ? command.indexOf("--") : command.size();
-      command.addAll(end, List.of("--seed", Long.toString(seed)));
+      command.addAll(end, List.of("--seed", Long.toString(options.seed())));
     }
     command.add(0, "kinegrad");
     Report report =
         new Report(
             answer,
-            loaded.model(),
             loaded.compiled().text(),
             loaded.compiled().notices(),
             command,
             new Commands.Version().getVersion()[0],
-            steps -> options.onGrid(simulation(loaded.model()).seed(seed), steps));
+            steps -> options.onGrid(simulation(answer.question().model()), steps));
     report.write(page.writer());
     commit(page, "the report so far is", answer.summary(), invocation);
   }
@@ -152,19 +195,18 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
     }
   }
 
-  private void conclude(RunSummary run, Surroundings surroundings) {
+  private static void tellNotices(RunSummary run, Surroundings surroundings) {
     List<String> notices = run.notices();
     for (int i = 0; i < notices.size(); i++) {
       // The last notice of an unfinished run says why it ended.
       boolean warning = !run.converged() && i == notices.size() - 1;
       surroundings.tell(warning ? "warning" : "notice", notices.get(i));
     }
-    tellSeed(run.seed(), surroundings);
   }
 
-  private void tellSeed(long seed, Surroundings surroundings) {
+  private void tellSeed(Surroundings surroundings) {
     if (options.seed == null) {
-      surroundings.tell("notice", "--seed " + seed + " repeats this run");
+      surroundings.tell("notice", "--seed " + options.seed() + " repeats this run");
     }
   }
 }

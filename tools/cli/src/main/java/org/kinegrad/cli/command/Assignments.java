@@ -10,9 +10,11 @@ import org.kinegrad.RefusedException;
 import org.kinegrad.Species;
 import org.kinegrad.Variable;
 import org.kinegrad.cli.compile.ModelCompiler.Loaded;
+import org.kinegrad.cli.output.Digits;
+import org.kinegrad.cli.output.Scan;
 import picocli.CommandLine.TypeConversionException;
 
-/** What {@code --set} does to a model. */
+/** What {@code --set} and {@code --scan} do to a model. */
 final class Assignments {
   private static final int LISTED_NAMES = 20;
   private static final BigDecimal MAX_COUNT = BigDecimal.valueOf(1L << 53);
@@ -27,23 +29,45 @@ final class Assignments {
     Model changed = loaded.model();
     for (String text : texts) {
       for (String assignment : SEPARATOR.split(text, -1)) {
-        changed = apply(assignment.strip(), changed, loaded.compiled().text());
+        changed = apply("--set", assignment.strip(), changed, loaded.compiled().text());
       }
     }
     return changed;
   }
 
-  private static Model apply(String assignment, Model model, String source) {
+  /** Reads {@code name=a,b,c}. */
+  static Scan scan(String text) {
+    String[] sides = text.split("=", -1);
+    if (sides.length != 2 || sides[0].isBlank()) {
+      throw mistake("--scan " + text, "write one name and its values, as in k=1,2,4");
+    }
+    try {
+      return new Scan(sides[0].strip(), new Values.NumberList().convert(sides[1]).values());
+    } catch (TypeConversionException e) {
+      throw mistake("--scan " + text, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The model with each value of a scan. */
+  static List<Model> models(Scan scan, Loaded loaded) {
+    return scan.values().stream()
+        .map(value -> scan.name() + "=" + Digits.exact(value))
+        .map(assignment -> apply("--scan", assignment, loaded.model(), loaded.compiled().text()))
+        .toList();
+  }
+
+  private static Model apply(String option, String assignment, Model model, String source) {
+    String given = option + " " + assignment;
     String[] sides = assignment.split("=", 2);
     String name = sides[0].strip();
     if (sides.length < 2 || name.isEmpty()) {
-      throw mistake(assignment, "write name=value");
+      throw mistake(given, "write name=value");
     }
     BigDecimal value;
     try {
       value = Values.decimal(sides[1], "a number");
     } catch (TypeConversionException e) {
-      throw mistake(assignment, String.valueOf(e.getMessage()));
+      throw mistake(given, String.valueOf(e.getMessage()));
     }
     if (model.parameters().contains(new Parameter(name))) {
       return model.with(new Parameter(name), value.doubleValue());
@@ -52,12 +76,12 @@ final class Assignments {
       return model.with(new Variable(name), value.doubleValue());
     }
     if (!model.species().contains(new Species(name))) {
-      throw mistake(assignment, isFixed(name, source) ? fixed(name) : unknown(name, model));
+      throw mistake(given, isFixed(name, source) ? fixed(name) : unknown(name, model));
     }
     if (value.signum() < 0
         || value.stripTrailingZeros().scale() > 0
         || value.compareTo(MAX_COUNT) > 0) {
-      throw mistake(assignment, "an initial count must be a whole number from 0 to 2^53");
+      throw mistake(given, "an initial count must be a whole number from 0 to 2^53");
     }
     return model.with(new Species(name), value.longValueExact());
   }
@@ -94,7 +118,7 @@ final class Assignments {
     return model.name() + " has no parameter, species or variable named " + name + "; " + hint;
   }
 
-  private static RefusedException mistake(String assignment, String cause) {
-    return new RefusedException("--set " + assignment + ": " + cause);
+  private static RefusedException mistake(String given, String cause) {
+    return new RefusedException(given + ": " + cause);
   }
 }

@@ -33,8 +33,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       GenerateCommand.EXAMPLE,
       Commands.Completion.EXAMPLE,
       "",
-      "The example models are in examples/src/main/resources/models of a checkout, and in models",
-      "of a distribution. 'kinegrad COMMAND --help' lists the options of a command."
+      "The example models are in examples/src/main/resources/models of a checkout, and in models of a distribution.",
+      "'kinegrad COMMAND --help' lists the options of a command."
     })
 public final class Commands {
   private static final List<Class<?>> ALL =
@@ -103,9 +103,8 @@ public final class Commands {
   private static CommandLine parser(List<Class<?>> commands) {
     CommandLine parser = new CommandLine(new Commands());
     commands.forEach(parser::addSubcommand);
-    return parser
+    return HelpLayout.fit(parser)
         .setExpandAtFiles(false)
-        .setUsageHelpWidth(100)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.kinegrad.RefusedException;
 import org.kinegrad.SimulationException;
 import org.kinegrad.cli.compile.MissingCompilerException;
@@ -97,14 +96,7 @@ final class Failures {
         || mistake.getMissing().stream().anyMatch(argument -> !argument.required())) {
       return String.valueOf(mistake.getMessage());
     }
-    String needs =
-        command.getCommandName()
-            + " needs "
-            + mistake.getMissing().stream()
-                .map(
-                    argument ->
-                        argument.isOption() ? "an end time, as in --until 10" : "a MODEL file")
-                .collect(Collectors.joining(", and "));
+    String needs = command.getCommandName() + " needs a MODEL file";
     // What is missing is often there under another name.
     List<String> unknown = command.getUnmatchedArguments();
     return unknown.isEmpty()

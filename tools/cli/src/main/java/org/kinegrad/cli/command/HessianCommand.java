@@ -5,6 +5,7 @@ import org.kinegrad.Method;
 import org.kinegrad.Model;
 import org.kinegrad.cli.output.Answer;
 import org.kinegrad.cli.output.HessianAnswer;
+import org.kinegrad.cli.output.Question;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Option;
     footer = HessianCommand.EXAMPLE)
 final class HessianCommand extends AnalysisCommand<Hessian> {
   static final String EXAMPLE =
-      "  kinegrad hessian gene-expression.crn --of P --wrt k_m,d_m --until 5 --samples 100000";
+      "  kinegrad hessian gene-expression.crn --of P --wrt k_m,d_m --until 5";
 
   @Mixin TargetOptions targets = new TargetOptions();
   @Mixin StepOptions steps = new StepOptions();
@@ -32,7 +33,7 @@ final class HessianCommand extends AnalysisCommand<Hessian> {
   Method method = Method.AUTO;
 
   @Override
-  Hessian ask(Model model, Invocation invocation) {
+  Hessian ask(Model model) {
     Hessian question = model.hessian().method(method);
     targets.applyTo(question, model);
     steps.applyTo(question);
@@ -40,7 +41,17 @@ final class HessianCommand extends AnalysisCommand<Hessian> {
   }
 
   @Override
-  Answer answer(Hessian question) {
-    return new HessianAnswer(described(targets.log), question.run());
+  Answer answer(Hessian question, Question described) {
+    return new HessianAnswer(described, question.run());
+  }
+
+  @Override
+  boolean isLogarithmic() {
+    return targets.log;
+  }
+
+  @Override
+  boolean hasDefaultPrecision() {
+    return true;
   }
 }

@@ -2,15 +2,21 @@ package org.kinegrad.cli.command;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Analysis;
 import org.kinegrad.Engine;
 import org.kinegrad.Functional;
+import org.kinegrad.RefusedException;
 import org.kinegrad.Simulation;
 import org.kinegrad.cli.output.Digits;
+import org.kinegrad.cli.output.LongRunAdvice;
 import picocli.CommandLine.Option;
 
 /** The options of every command that draws samples. */
@@ -18,19 +24,36 @@ final class RunOptions {
   @Option(
       names = "--until",
       order = 1,
-      required = true,
       paramLabel = "T",
       converter = Values.Positive.class,
-      description = "The end time, in the model's unit. Required.")
-  double until;
+      description = "The end time, in the model's unit. Required without --times.")
+  @Nullable Double until;
 
   @Option(
       names = "--steps",
       order = 2,
       paramLabel = "N",
-      converter = Values.SmallCount.class,
-      description = "Report at the N + 1 times 0, T/N, ..., T. Default: at T only.")
+      converter = Values.Steps.class,
+      description =
+          "Report at the N + 1 times 0, T/N, ..., T. N is at most "
+              + Analysis.MAX_STEPS
+              + ". Default: at T only.")
   @Nullable Integer steps;
+
+  @Option(
+      names = "--times",
+      order = 3,
+      paramLabel = "A,B",
+      converter = Values.NumberList.class,
+      description = "Report at these times, as in 0.1,1,4, and end at the last.")
+  Values.@Nullable Numbers times;
+
+  @Option(
+      names = "--scan",
+      order = 21,
+      paramLabel = "NAME=A,B",
+      description = "Repeat the question for each value of a parameter or an initial count.")
+  @Nullable String scan;
 
   @Option(
       names = "--functional",
@@ -101,7 +124,7 @@ final class RunOptions {
       names = "--threads",
       order = 61,
       paramLabel = "N",
-      converter = Values.SmallCount.class,
+      converter = Values.Threads.class,
       description = "Never changes a result. Default: one for each core.")
   @Nullable Integer threads;
 
@@ -121,10 +144,36 @@ final class RunOptions {
       description = "Also write a page with figures, which opens in a browser without a network.")
   @Nullable Path report;
 
-  /** Applies every option but the seed. */
+  @Option(
+      names = "--all-rows",
+      order = 73,
+      description = "Print a long table whole, as a file always has it.")
+  boolean allRows;
+
+  private final long drawnSeed = ThreadLocalRandom.current().nextLong(1L << 53);
+
+  /** The seed that was given, or else the one that was drawn. */
+  long seed() {
+    return seed != null ? seed : drawnSeed;
+  }
+
+  void requireEnd(String command) {
+    if (until == null && times == null) {
+      throw new RefusedException(command + " needs an end time, as in --until 10, or --times");
+    }
+  }
+
+  LongRunAdvice.Goal goal(boolean hasDefaultPrecision) {
+    if (precision != null) {
+      return precision.relative() ? LongRunAdvice.Goal.RELATIVE : LongRunAdvice.Goal.ABSOLUTE;
+    }
+    boolean precise = hasDefaultPrecision && samples == null;
+    return precise ? LongRunAdvice.Goal.RELATIVE : LongRunAdvice.Goal.SAMPLES;
+  }
+
   void applyTo(Analysis<?> question) {
     applyPathOptions(question);
-    Optional.ofNullable(steps).ifPresent(question::steps);
+    applyTimes(question);
     Optional.ofNullable(samples).ifPresent(question::samples);
     Optional.ofNullable(maxTime).ifPresent(question::maxTime);
     if (precision != null && precision.relative()) {
@@ -136,22 +185,46 @@ final class RunOptions {
 
   /** What to say about options that are often meant otherwise. */
   List<String> doubts() {
-    if (precision == null || precision.relative() || precision.value() >= 1) {
-      return List.of();
+    List<String> doubts = new ArrayList<>();
+    if (precision != null && !precision.relative() && precision.value() < 1) {
+      doubts.add(
+          "--precision "
+              + Digits.plain(precision.value())
+              + " is a half-width in the units of the result; for a relative one write "
+              + Digits.plain(100 * precision.value())
+              + "%");
     }
-    String percent = Digits.plain(100 * precision.value()) + "%";
-    return List.of(
-        "--precision "
-            + Digits.plain(precision.value())
-            + " is a half-width in the units of the result; for a relative one write "
-            + percent);
+    if (until != null && until > end()) {
+      doubts.add(
+          "--until has no effect: the run ends at the last of --times, " + Digits.plain(end()));
+    }
+    return doubts;
+  }
+
+  /** Makes a simulation draw the same kind of paths, and read them at the same times. */
+  Simulation atSameTimes(Simulation simulation) {
+    applyPathOptions(simulation);
+    applyTimes(simulation);
+    return simulation;
   }
 
   /** Makes a simulation draw the same kind of paths, on a grid of at most some steps. */
   Simulation onGrid(Simulation simulation, int mostSteps) {
-    applyPathOptions(simulation);
+    applyPathOptions(simulation.until(end()));
     // A grid finer than --dt would shorten the Euler-Maruyama step.
-    return simulation.steps(dt == null ? mostSteps : gridSteps(Math.round(until / dt), mostSteps));
+    return simulation.steps(dt == null ? mostSteps : gridSteps(Math.round(end() / dt), mostSteps));
+  }
+
+  private double end() {
+    return times != null ? Collections.max(times.values()) : Objects.requireNonNull(until);
+  }
+
+  private void applyTimes(Analysis<?> question) {
+    Optional.ofNullable(until).ifPresent(question::until);
+    Optional.ofNullable(steps).ifPresent(question::steps);
+    if (times != null) {
+      question.times(times.values().stream().mapToDouble(time -> time).toArray());
+    }
   }
 
   /** Prefers a number of steps that divides the Euler-Maruyama steps. */
@@ -164,7 +237,7 @@ final class RunOptions {
   }
 
   private void applyPathOptions(Analysis<?> question) {
-    question.until(until);
+    question.seed(seed());
     question.functional(functional);
     question.from(from);
     question.engine(engine);

@@ -3,13 +3,14 @@ package org.kinegrad.cli.command;
 import org.kinegrad.Model;
 import org.kinegrad.Screening;
 import org.kinegrad.cli.output.Answer;
+import org.kinegrad.cli.output.Question;
 import org.kinegrad.cli.output.ScreeningAnswer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "screen",
-    header = "Rank the parameters by Fisher information, and bound each derivative.",
+    header = "Bound every derivative from one cheap run, to rule parameters out.",
     description = "Draws 1000 samples unless told otherwise.",
     footer = ScreenCommand.EXAMPLE)
 final class ScreenCommand extends AnalysisCommand<Screening> {
@@ -18,14 +19,19 @@ final class ScreenCommand extends AnalysisCommand<Screening> {
   @Mixin TargetOptions targets = new TargetOptions();
 
   @Override
-  Screening ask(Model model, Invocation invocation) {
+  Screening ask(Model model) {
     Screening question = model.screening();
     targets.applyTo(question, model);
     return question;
   }
 
   @Override
-  Answer answer(Screening question) {
-    return new ScreeningAnswer(described(targets.log), question.run());
+  Answer answer(Screening question, Question described) {
+    return new ScreeningAnswer(described, question.run());
+  }
+
+  @Override
+  boolean isLogarithmic() {
+    return targets.log;
   }
 }

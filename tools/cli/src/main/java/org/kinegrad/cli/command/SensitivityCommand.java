@@ -5,6 +5,7 @@ import org.kinegrad.Method;
 import org.kinegrad.Model;
 import org.kinegrad.Sensitivity;
 import org.kinegrad.cli.output.Answer;
+import org.kinegrad.cli.output.Question;
 import org.kinegrad.cli.output.SensitivityAnswer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Option;
     footer = SensitivityCommand.EXAMPLE)
 final class SensitivityCommand extends AnalysisCommand<Sensitivity> {
   static final String EXAMPLE =
-      "  kinegrad sensitivity gene-expression.crn --of P --wrt d_m --until 30 --precision 1%%";
+      "  kinegrad sensitivity gene-expression.crn --of P --until 30 --precision 2%%";
 
   @Mixin TargetOptions targets = new TargetOptions();
   @Mixin StepOptions steps = new StepOptions();
@@ -46,7 +47,7 @@ final class SensitivityCommand extends AnalysisCommand<Sensitivity> {
   @Nullable Double window;
 
   @Override
-  Sensitivity ask(Model model, Invocation invocation) {
+  Sensitivity ask(Model model) {
     Sensitivity question = model.sensitivity().method(method);
     targets.applyTo(question, model);
     steps.applyTo(question);
@@ -57,7 +58,17 @@ final class SensitivityCommand extends AnalysisCommand<Sensitivity> {
   }
 
   @Override
-  Answer answer(Sensitivity question) {
-    return new SensitivityAnswer(described(targets.log), question.run());
+  Answer answer(Sensitivity question, Question described) {
+    return new SensitivityAnswer(described, question.run());
+  }
+
+  @Override
+  boolean isLogarithmic() {
+    return targets.log;
+  }
+
+  @Override
+  boolean hasDefaultPrecision() {
+    return true;
   }
 }

@@ -1,21 +1,22 @@
 package org.kinegrad.cli.command;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Algorithm;
 import org.kinegrad.Model;
 import org.kinegrad.RefusedException;
 import org.kinegrad.RunSummary;
 import org.kinegrad.Simulation;
-import org.kinegrad.Trajectory;
+import org.kinegrad.SimulationException;
 import org.kinegrad.cli.compile.ModelCompiler.Loaded;
 import org.kinegrad.cli.output.Answer;
 import org.kinegrad.cli.output.Destination;
 import org.kinegrad.cli.output.PathWriter;
+import org.kinegrad.cli.output.Question;
+import org.kinegrad.cli.output.Scan;
 import org.kinegrad.cli.output.SimulationAnswer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,13 +28,19 @@ import picocli.CommandLine.Option;
     footer = SimulateCommand.EXAMPLE)
 final class SimulateCommand extends AnalysisCommand<Simulation> {
   static final String EXAMPLE =
-      "  kinegrad simulate gene-expression.crn --until 30 --steps 10 --report report.html";
+      "  kinegrad simulate gene-expression.crn --times 1,10,30 --report report.html";
 
   @Option(
       names = "--paths",
-      order = 3,
+      order = 4,
       description = "Write each path instead of the means; 10 unless --samples is given.")
   boolean paths;
+
+  @Option(
+      names = "--every-event",
+      order = 5,
+      description = "With --paths: write a row for each firing of a reaction.")
+  boolean everyEvent;
 
   @Option(
       names = "--algorithm",
@@ -45,7 +52,15 @@ final class SimulateCommand extends AnalysisCommand<Simulation> {
   Algorithm algorithm = Algorithm.AUTO;
 
   @Override
-  Simulation ask(Model model, Invocation invocation) {
+  Simulation ask(Model model) {
+    return simulation(model);
+  }
+
+  @Override
+  void checkOptions(Invocation invocation) {
+    if (everyEvent && !paths) {
+      throw new RefusedException("--every-event needs --paths");
+    }
     if (paths && options.precision != null) {
       throw new RefusedException("--precision does not apply to --paths; give --samples instead");
     }
@@ -54,11 +69,18 @@ final class SimulateCommand extends AnalysisCommand<Simulation> {
           "--report does not apply to --paths; leave out --paths, and the report shows sample"
               + " paths beside the means");
     }
-    if (paths && options.steps == null) {
+    if (paths && !everyEvent && options.steps == null && options.times == null) {
       invocation.notices(
-          List.of("only the end of each path is written; add --steps 100 for its course"));
+          List.of(
+              "only the end of each path is written; add --steps 100 or --every-event for its"
+                  + " course"));
     }
-    return simulation(model);
+    super.checkOptions(invocation);
+  }
+
+  @Override
+  List<String> narrowingOptions() {
+    return List.of("--of", "--until");
   }
 
   @Override
@@ -67,33 +89,53 @@ final class SimulateCommand extends AnalysisCommand<Simulation> {
   }
 
   @Override
-  Answer answer(Simulation question) {
-    return new SimulationAnswer(described(false), question.run());
+  Answer answer(Simulation question, Question described) {
+    return new SimulationAnswer(described, question.run());
   }
 
   @Override
   RunSummary deliver(
-      Simulation question, Loaded loaded, Invocation invocation, @Nullable Destination page)
+      Runs<Simulation> runs, Loaded loaded, Invocation invocation, @Nullable Destination page)
       throws IOException {
     if (!paths) {
-      return super.deliver(question, loaded, invocation, page);
+      return super.deliver(runs, loaded, invocation, page);
     }
-    Destination destination = invocation.destination();
-    PrintWriter out = destination.writer();
+    Scan scan = runs.scan();
     PathWriter writer =
-        new PathWriter(subject.format(output), out, loaded.model().name(), described(false));
-    Supplier<RunSummary> stream = () -> question.paths(path -> write(path, writer, destination));
-    // A bar would be drawn through paths that go to the same terminal.
-    RunSummary run = output == null ? stream.get() : watched(question, invocation, stream);
+        new PathWriter(
+            subject.format(output), invocation.destination(), described(loaded.model()), scan);
+    IntFunction<RunSummary> stream =
+        i -> {
+          writer.scanValue(i);
+          return stream(runs.questions().get(i), writer);
+        };
+    // A line of progress would be drawn through paths that go to the same terminal.
+    List<RunSummary> each = runs.each(stream, run -> run, display(invocation, output != null));
+    RunSummary run = scan == null ? each.get(0) : scan.summary(each);
     writer.end(run);
     commitResults(run, invocation);
     return run;
   }
 
-  private static void write(Trajectory path, PathWriter writer, Destination destination) {
+  private RunSummary stream(Simulation question, PathWriter writer) {
     try {
-      writer.write(path);
-      destination.flush();
+      return everyEvent
+          ? question.firings(firing -> unchecked(() -> writer.write(firing)))
+          : question.paths(path -> unchecked(() -> writer.write(path)));
+    } catch (SimulationException e) {
+      // The last firings before a failure are the ones that explain it.
+      unchecked(writer::flush);
+      throw e;
+    }
+  }
+
+  private interface Writing {
+    void run() throws IOException;
+  }
+
+  private static void unchecked(Writing writing) {
+    try {
+      writing.run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

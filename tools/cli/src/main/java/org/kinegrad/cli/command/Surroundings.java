@@ -3,6 +3,7 @@ package org.kinegrad.cli.command;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.cli.compile.ModelCache;
+import org.kinegrad.cli.output.Lines;
 import org.kinegrad.cli.output.Names;
 
 /**
@@ -19,10 +20,14 @@ public record Surroundings(
     int terminalColumns,
     ModelCache cache,
     @Nullable BackendFactory backends) {
+  private static final int INDENT = 2;
+
   /** Writes a message of some kind, such as a notice, after the results written so far. */
   void tell(String kind, String message) {
     out.flush();
-    err.print(kind + ": " + Names.printable(message) + "\n");
+    String line = kind + ": " + Names.printable(message);
+    // A terminal would break the line inside a word, but a log or a program wants it whole.
+    err.print((terminalColumns > INDENT ? Lines.wrap(line, terminalColumns, INDENT) : line) + "\n");
     err.flush();
   }
 }

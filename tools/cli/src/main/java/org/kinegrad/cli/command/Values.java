@@ -2,9 +2,12 @@ package org.kinegrad.cli.command;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.kinegrad.Analysis;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -18,6 +21,9 @@ final class Values {
 
   /** A size that is absolute, or relative because it was written as a percentage. */
   record Size(double value, boolean relative) {}
+
+  /** Numbers that were given with commas between them. */
+  record Numbers(List<Double> values) {}
 
   /** The number that a text spells; {@code expected} says what else it should have been. */
   static BigDecimal decimal(String text, String expected) {
@@ -91,10 +97,33 @@ final class Values {
     }
   }
 
-  static final class SmallCount implements ITypeConverter<Integer> {
+  static final class Steps implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
-      return (int) whole(text, 1, Integer.MAX_VALUE);
+      return (int) whole(text, 1, Analysis.MAX_STEPS);
+    }
+  }
+
+  static final class Threads implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) whole(text, 1, Analysis.MAX_THREADS);
+    }
+  }
+
+  static final class NumberList implements ITypeConverter<Numbers> {
+    /** A number with a decimal comma, in a list that has another separator, looks like these. */
+    private static final Pattern DECIMAL_COMMA = Pattern.compile(".*(,0\\d|\\d,\\d.*[; ]|;).*");
+
+    @Override
+    public Numbers convert(String text) {
+      if (DECIMAL_COMMA.matcher(text.strip().replaceAll(" *, *", ",")).matches()) {
+        throw mistake(text, "a list such as 0.5,1,2, with decimal points and commas between");
+      }
+      return new Numbers(
+          Stream.of(text.split(",", -1))
+              .map(part -> decimal(part, "a number").doubleValue())
+              .toList());
     }
   }
 

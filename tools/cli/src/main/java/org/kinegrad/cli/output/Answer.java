@@ -2,11 +2,13 @@ package org.kinegrad.cli.output;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
 import org.kinegrad.RunSummary;
 
 /** The result of a run, ready to be written in any format. */
 public abstract sealed class Answer
-    permits SimulationAnswer, SensitivityAnswer, HessianAnswer, ScreeningAnswer {
+    permits SimulationAnswer, SensitivityAnswer, HessianAnswer, ScreeningAnswer, ScanAnswer {
   private final Question question;
 
   Answer(Question question) {
@@ -21,33 +23,54 @@ public abstract sealed class Answer
   /** What the run did. */
   public abstract RunSummary summary();
 
-  /** Writes the answer. */
-  public final void write(Format format, PrintWriter out) throws IOException {
+  /** Writes the answer. A long table shows only its leading rows, unless all are wanted. */
+  public final void write(Format format, boolean allRows, PrintWriter out) throws IOException {
     switch (format) {
       case TABLE -> {
-        table(out);
+        out.print(Lines.paragraph(summary().model() + ": " + subject()) + "\n");
+        writeTables(allRows, out);
         markUnfinished(summary(), out);
       }
-      case CSV -> Csv.write(results().with("converged", row -> summary().converged()), out);
+      case CSV -> Csv.write(csv(), out);
       case JSON -> {
         Json json = new Json(out, summary().model()).question(question).run(summary());
         json.array("results", results());
-        moreJson(json);
+        moreFields(json);
+        for (Map.Entry<String, Rows<?>> array : moreArrays().entrySet()) {
+          json.array(array.getKey(), array.getValue());
+        }
         json.end();
       }
     }
   }
 
-  /** The JSON field {@code results}, which is also the CSV file. */
+  /** The JSON field {@code results}. */
   abstract Rows<?> results();
 
-  /** Adds the JSON fields that only this answer has. */
-  void moreJson(Json json) throws IOException {}
+  Rows<?> csv() {
+    return results().with("converged", row -> summary().converged());
+  }
 
-  abstract void table(PrintWriter out);
+  /** Adds the plain JSON fields that only this answer has. */
+  void moreFields(Json json) throws IOException {}
 
-  final void title(String subject, PrintWriter out) {
-    out.print(Names.printable(summary().model() + ": " + subject) + "\n\n");
+  /** The JSON arrays that only this answer has, by name. */
+  Map<String, Rows<?>> moreArrays() {
+    return Map.of();
+  }
+
+  /** What the tables show, for their title. */
+  abstract String subject();
+
+  abstract List<Table> tables(boolean allRows);
+
+  void writeTables(boolean allRows, PrintWriter out) {
+    String gap = "";
+    for (Table table : tables(allRows)) {
+      out.print(gap);
+      table.write(out);
+      gap = "\n";
+    }
   }
 
   /** Why a run stopped short of its goal; empty if it did not. */

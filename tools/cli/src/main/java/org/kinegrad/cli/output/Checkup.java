@@ -62,7 +62,7 @@ public record Checkup(Model model, int observables, List<Verdict> verdicts, List
                 facts.add(Names.count(size, noun));
               }
             });
-    out.print(Names.printable(model.name()) + ": " + String.join(", ", facts) + "\n\n");
+    out.print(Lines.paragraph(model.name() + ": " + String.join(", ", facts)) + "\n");
     if (verdicts.isEmpty()) {
       out.print("The model has no parameters: it can be simulated, but not differentiated.\n");
       return;

@@ -1,6 +1,5 @@
 package org.kinegrad.cli.output;
 
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,29 +31,14 @@ public final class Derivatives {
         .with("forward" + suffix, row -> step.apply(row).map(Difference::forward).orElse(null));
   }
 
-  static void table(List<Derivative> derivatives, Question question, PrintWriter out) {
-    Table table =
-        new Table("rllrlrl", "time", "of", "wrt", "estimate", "± 95%", "samples", "method");
-    for (Derivative derivative : derivatives) {
-      Estimate estimate = derivative.estimate();
-      table.add(
-          Digits.plain(derivative.time()),
-          derivative.of().name(),
-          question.variable(derivative.wrt().name()),
-          Digits.value(estimate),
-          "± " + Digits.halfWidth(estimate),
-          Long.toString(estimate.samples()),
-          method(derivative));
-    }
-    table.flush(out);
-  }
-
   /** How a derivative was found; "exact" if it follows from the structure of the model. */
-  public static String method(Derivative derivative) {
+  public static String method(Derivative derivative, boolean withStep) {
     Estimate estimate = derivative.estimate();
     return estimate.samples() == 0 && estimate.halfWidth() == 0
         ? "exact"
-        : method(derivative.method(), derivative.difference().map(Derivatives::step));
+        : method(
+            derivative.method(),
+            derivative.difference().filter(d -> withStep).map(Derivatives::step));
   }
 
   /** A method with its bias, such as "cfd (biased, step 0.005)". */

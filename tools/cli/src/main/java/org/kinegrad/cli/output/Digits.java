@@ -63,6 +63,19 @@ public final class Digits {
     return value(estimate) + " ± " + halfWidth(estimate);
   }
 
+  /** A length of time, in the unit that suits it. */
+  static String duration(double seconds) {
+    if (seconds < 100) {
+      return (int) Math.ceil(seconds) + " s";
+    }
+    if (seconds < 6000) {
+      return Math.round(seconds / 60) + " min";
+    }
+    return seconds < 172_800
+        ? Math.round(seconds / 3600) + " h"
+        : significant(seconds / 86_400, 2) + " days";
+  }
+
   private static BigDecimal twoDigits(double value) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(2));
     return rounded.setScale(rounded.scale() + 2 - rounded.precision(), RoundingMode.UNNECESSARY);

@@ -1,31 +1,41 @@
 package org.kinegrad.cli.output;
 
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.kinegrad.Estimate;
 import org.kinegrad.HessianResult;
+import org.kinegrad.Parameter;
 import org.kinegrad.RunSummary;
 import org.kinegrad.SecondDerivative;
 
 /** Second derivatives, with the gradient from the same paths. */
 public final class HessianAnswer extends Answer {
+  private static final int LEAST_PAIRS = 10;
+
   private final HessianResult result;
+  private final Ranking ranking;
 
   /** The answer to {@code hessian}. */
   public HessianAnswer(Question question, HessianResult result) {
     super(question);
     this.result = result;
+    ranking = new Ranking(question, result.summary(), result.gradient(), false);
   }
 
   /** The numbers. */
   public HessianResult result() {
     return result;
+  }
+
+  /** The first derivatives by their influence. */
+  public Ranking ranking() {
+    return ranking;
   }
 
   @Override
@@ -49,38 +59,82 @@ public final class HessianAnswer extends Answer {
   }
 
   @Override
-  void moreJson(Json json) throws IOException {
-    json.array("gradient", Derivatives.rows(result.gradient()));
+  Map<String, Rows<?>> moreArrays() {
+    return Map.of("gradient", Derivatives.rows(result.gradient()));
   }
 
   @Override
-  void table(PrintWriter out) {
-    title("second derivatives of the mean" + question().reading() + ", ± 95%", out);
+  String subject() {
+    return "second derivatives of the mean" + question().reading() + ", ± 95%";
+  }
+
+  @Override
+  List<Table> tables(boolean allRows) {
     Map<List<Object>, List<SecondDerivative>> matrices = new LinkedHashMap<>();
     for (SecondDerivative d : result.derivatives()) {
       matrices.computeIfAbsent(List.of(d.time(), d.of()), key -> new ArrayList<>()).add(d);
     }
-    matrices.values().forEach(entries -> matrix(entries, out));
-    out.print("First derivatives from the same paths\n\n");
-    Derivatives.table(result.gradient(), question(), out);
+    int most = allRows ? Integer.MAX_VALUE : Math.max(LEAST_PAIRS, Table.LONG / matrices.size());
+    List<Table> tables = new ArrayList<>();
+    matrices.values().forEach(entries -> tables.add(matrix(entries, most)));
+    tables.add(
+        new RankedTable(question(), ranking, List.of(), false)
+            .table(allRows)
+            .caption("First derivatives from the same paths" + RankedTable.when(ranking)));
+    return tables;
   }
 
-  private void matrix(List<SecondDerivative> entries, PrintWriter out) {
+  /** A square if that fits the screen, and otherwise a list of the leading pairs. */
+  private Table matrix(List<SecondDerivative> entries, int most) {
     Matrix matrix = new Matrix();
+    entries.forEach(d -> matrix.put(name(d.wrt()), name(d.wrt2()), d.estimate()));
+    Optional<Table> square = matrix.square();
+    if (square.isPresent()) {
+      return square.get().caption(caption(entries, entries));
+    }
+    List<SecondDerivative> shown =
+        entries.stream().sorted(Comparator.comparingDouble(d -> -size(d))).limit(most).toList();
+    Table table = new Table("llrl", "wrt", "wrt2", "estimate", "± 95%");
+    for (SecondDerivative d : shown) {
+      Estimate estimate = d.estimate();
+      table.add(
+          name(d.wrt()), name(d.wrt2()), Digits.value(estimate), RankedTable.halfWidth(estimate));
+      RankedTable.explainMark(estimate, table);
+    }
+    table.note("The pairs are ranked by the estimate times both parameters.");
+    if (shown.size() < entries.size()) {
+      table.note(
+          "Shown: the leading "
+              + shown.size()
+              + " of "
+              + entries.size()
+              + " pairs. "
+              + Table.HOW_TO_GET_ALL);
+    }
+    return table.caption(caption(entries, shown));
+  }
+
+  private double size(SecondDerivative d) {
+    double factor = question().toLogarithm(d.wrt()) * question().toLogarithm(d.wrt2());
+    return Math.abs(d.estimate().value() * factor);
+  }
+
+  private static String caption(List<SecondDerivative> entries, List<SecondDerivative> shown) {
     Set<String> steps = new LinkedHashSet<>();
-    for (SecondDerivative d : entries) {
-      String row = question().variable(d.wrt().name());
-      String column = question().variable(d.wrt2().name());
-      matrix.put(row, column, d.estimate());
+    for (SecondDerivative d : shown) {
       d.difference().ifPresent(h -> steps.add(Derivatives.step(h) + " in " + d.wrt().name()));
       d.difference2().ifPresent(h -> steps.add(Derivatives.step(h) + " in " + d.wrt2().name()));
     }
     SecondDerivative first = entries.get(0);
     Optional<String> step = Optional.of(String.join(", ", steps)).filter(s -> !s.isEmpty());
-    out.print(Names.printable(first.of().name()) + " at time " + Digits.plain(first.time()));
-    String samples = Names.sampleRange(entries.stream().map(SecondDerivative::estimate));
-    out.print(", " + samples + ", " + Derivatives.method(first.method(), step) + "\n");
-    matrix.write(out);
-    out.print('\n');
+    return String.join(
+        ", ",
+        first.of().name() + " at time " + Digits.plain(first.time()),
+        Names.sampleRange(entries.stream().map(SecondDerivative::estimate)),
+        Derivatives.method(first.method(), step));
+  }
+
+  private String name(Parameter parameter) {
+    return question().variable(parameter.name());
   }
 }

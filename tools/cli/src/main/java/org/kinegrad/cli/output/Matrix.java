@@ -1,11 +1,11 @@
 package org.kinegrad.cli.output;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.kinegrad.Estimate;
 
@@ -21,7 +21,11 @@ final class Matrix {
     entries.put(List.of(column, row), estimate);
   }
 
-  void write(PrintWriter out) {
+  /** The table, if it fits the screen. */
+  Optional<Table> square() {
+    if (names.size() > Lines.SCREEN / 4) {
+      return Optional.empty();
+    }
     List<String> headings = new ArrayList<>(names);
     headings.add(0, "");
     Table table = new Table("l" + "r".repeat(names.size()), headings);
@@ -33,6 +37,6 @@ final class Matrix {
       }
       table.add(cells);
     }
-    table.flush(out);
+    return Optional.of(table).filter(Table::fitsScreen);
   }
 }

@@ -6,39 +6,74 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.kinegrad.Firing;
+import org.kinegrad.Output;
 import org.kinegrad.RunSummary;
 import org.kinegrad.Trajectory;
 
 /** Writes paths as they arrive. Nothing is written before the first, so a refusal leaves none. */
 public final class PathWriter {
+  /** A longer path is passed on in pieces, so that memory does not grow with it. */
+  private static final int MOST_HELD_ROWS = 1000;
+
+  private static final List<String> FIELDS = List.of("sample", "time", "of", "value", "reaction");
+
   private final Format format;
+  private final Destination destination;
   private final PrintWriter out;
-  private final String model;
   private final Question question;
+  private final @Nullable Scan scan;
   private @Nullable Json json;
   private @Nullable Table table;
-  private boolean started;
+  private String scanColumn = "";
+  private int scanned;
+  private long rows;
 
   /** A writer of the paths of a model. */
-  public PathWriter(Format format, PrintWriter out, String model, Question question) {
+  public PathWriter(Format format, Destination destination, Question question, @Nullable Scan scan)
+      throws IOException {
     this.format = format;
-    this.out = out;
-    this.model = model;
+    this.destination = destination;
     this.question = question;
+    this.scan = scan;
+    out = destination.writer();
+    if (scan != null) {
+      scanColumn = scan.column(FIELDS);
+    }
+  }
+
+  /** Says which of the scan's values the next paths have. */
+  public void scanValue(int index) {
+    scanned = index;
   }
 
   /** Writes one path. */
   public void write(Trajectory path) throws IOException {
-    switch (format) {
-      case TABLE -> writeTable(path);
-      case CSV -> writeCsv(path);
-      case JSON -> writeJson(path);
+    for (int t = 0; t < path.times().size(); t++) {
+      write(path.sample(), path.times().get(t), path.outputs(), path.values().get(t), null);
     }
-    started = true;
+    flush();
+  }
+
+  /** Writes one firing. */
+  public void write(Firing firing) throws IOException {
+    write(firing.sample(), firing.time(), firing.outputs(), firing.values(), firing.reaction());
+    if (firing.reaction().equals(Firing.END)) {
+      flush();
+    }
+  }
+
+  /** Passes on the rows that were held back for the widths of their columns. */
+  public void flush() throws IOException {
+    if (table != null) {
+      table.flush(out);
+    }
+    destination.flush();
   }
 
   /** Writes what follows the last path. */
   public void end(RunSummary run) throws IOException {
+    flush();
     if (format == Format.JSON) {
       json().endArray().run(run).end();
     } else if (format == Format.TABLE) {
@@ -46,59 +81,82 @@ public final class PathWriter {
     }
   }
 
-  private void writeTable(Trajectory path) {
-    if (table == null) {
-      List<String> headings = new ArrayList<>();
-      headings(path)
-          .forEach(name -> headings.add(" ".repeat(Math.max(0, 6 - name.length())) + name));
-      table = new Table("r".repeat(headings.size()), headings);
+  private void write(
+      long sample,
+      double time,
+      List<Output> outputs,
+      List<Double> values,
+      @Nullable String reaction)
+      throws IOException {
+    if (format == Format.JSON) {
+      writeJson(sample, time, outputs, values, reaction);
+    } else {
+      if (rows == 0) {
+        writeHeadings(outputs, reaction != null);
+      }
+      List<Object> row = new ArrayList<>();
+      if (scan != null) {
+        row.add(scan.values().get(scanned));
+      }
+      row.addAll(List.<Object>of(sample, time));
+      row.addAll(values);
+      if (reaction != null) {
+        row.add(reaction);
+      }
+      if (table == null) {
+        Csv.line(row, out);
+      } else {
+        table.add(row.stream().map(c -> c instanceof Double d ? Digits.plain(d) : "" + c).toList());
+      }
     }
-    for (int t = 0; t < path.times().size(); t++) {
-      table.add(row(path, t).stream().map(Digits::plain).toList());
+    if (++rows % MOST_HELD_ROWS == 0) {
+      flush();
     }
-    table.flush(out);
   }
 
-  private void writeCsv(Trajectory path) {
-    if (!started) {
-      Csv.line(headings(path), out);
+  private void writeHeadings(List<Output> outputs, boolean reactions) {
+    List<String> headings = new ArrayList<>(List.of("sample", "time"));
+    outputs.forEach(output -> headings.add(output.name()));
+    if (reactions) {
+      headings.add("reaction");
     }
-    for (int t = 0; t < path.times().size(); t++) {
-      Csv.line(row(path, t), out);
+    if (scan != null) {
+      headings.add(0, scan.column(headings));
     }
+    if (format == Format.CSV) {
+      Csv.line(headings, out);
+      return;
+    }
+    headings.replaceAll(name -> " ".repeat(Math.max(0, 6 - name.length())) + name);
+    table = new Table("r".repeat(headings.size() - 1) + (reactions ? "l" : "r"), headings);
   }
 
-  private void writeJson(Trajectory path) throws IOException {
-    List<Integer> outputs = IntStream.range(0, path.outputs().size()).boxed().toList();
-    for (int t = 0; t < path.times().size(); t++) {
-      Double time = path.times().get(t);
-      json()
-          .append(
-              new Rows<>(outputs)
-                  .with("sample", output -> path.sample())
-                  .with("time", output -> time)
-                  .with("of", output -> path.outputs().get(output).name())
-                  .with("value", path.values().get(t)::get));
-    }
+  private void writeJson(
+      long sample,
+      double time,
+      List<Output> outputs,
+      List<Double> values,
+      @Nullable String reaction)
+      throws IOException {
+    json()
+        .append(
+            new Rows<>(IntStream.range(0, outputs.size()).boxed().toList())
+                .with(scanColumn, output -> scan == null ? null : scan.values().get(scanned))
+                .with("sample", output -> sample)
+                .with("time", output -> time)
+                .with("of", output -> outputs.get(output).name())
+                .with("value", values::get)
+                .with("reaction", output -> reaction));
   }
 
   private Json json() throws IOException {
     if (json == null) {
-      json = new Json(out, model).question(question);
+      json = new Json(out, question.model().name()).question(question);
+      if (scan != null) {
+        json.field("scan", scanColumn);
+      }
       json.beginArray("results");
     }
     return json;
-  }
-
-  private static List<String> headings(Trajectory path) {
-    List<String> headings = new ArrayList<>(List.of("sample", "time"));
-    path.outputs().forEach(output -> headings.add(output.name()));
-    return headings;
-  }
-
-  private static List<Double> row(Trajectory path, int time) {
-    List<Double> row = new ArrayList<>(List.of((double) path.sample(), path.times().get(time)));
-    row.addAll(path.values().get(time));
-    return row;
   }
 }

@@ -1,14 +1,26 @@
 package org.kinegrad.cli.output;
 
+import java.util.function.Supplier;
 import org.kinegrad.Functional;
+import org.kinegrad.Model;
+import org.kinegrad.Parameter;
+import org.kinegrad.Simulation;
 
 /**
  * What a reader must know of the question to understand the numbers.
  *
  * @param from where averages and integrals start
  * @param log whether derivatives are with respect to the logarithms of the parameters
+ * @param model with the values of this run
+ * @param plain makes a simulation with the run's outputs, times and seed
  */
-public record Question(String command, Functional functional, double from, boolean log) {
+public record Question(
+    String command,
+    Functional functional,
+    double from,
+    boolean log,
+    Model model,
+    Supplier<Simulation> plain) {
   /** What is read from a path, to follow "the mean"; nothing for the final value. */
   public String reading() {
     return switch (functional) {
@@ -21,5 +33,10 @@ public record Question(String command, Functional functional, double from, boole
   /** A parameter as the variable of differentiation. */
   public String variable(String parameter) {
     return log ? "ln " + parameter : parameter;
+  }
+
+  /** What turns a derivative into one by the logarithm of its parameter. */
+  public double toLogarithm(Parameter parameter) {
+    return log ? 1 : model.value(parameter);
   }
 }

@@ -21,6 +21,28 @@ final class Rows<T> {
     this.entries = entries;
   }
 
+  private record Place(int part, int row) {}
+
+  /** Lists with the same fields as one, with a first field whose value tells them apart. */
+  static Rows<?> joined(String name, List<?> values, List<Rows<?>> parts) {
+    List<Place> places = new ArrayList<>();
+    for (int part = 0; part < parts.size(); part++) {
+      for (int row = 0; row < parts.get(part).size(); row++) {
+        places.add(new Place(part, row));
+      }
+    }
+    Rows<Place> joined = new Rows<>(places).with(name, place -> values.get(place.part()));
+    for (String field : parts.get(0).names) {
+      int column = parts.get(0).names.indexOf(field);
+      joined.with(field, place -> parts.get(place.part()).cell(place.row(), column));
+    }
+    return joined;
+  }
+
+  private @Nullable Object cell(int row, int column) {
+    return fields.get(column).of(entries.get(row));
+  }
+
   Rows<T> with(String name, Field<T> field) {
     names.add(name);
     fields.add(field);

@@ -1,14 +1,14 @@
 package org.kinegrad.cli.output;
 
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.kinegrad.Bound;
-import org.kinegrad.Derivative;
 import org.kinegrad.Estimate;
 import org.kinegrad.Information;
 import org.kinegrad.Parameter;
@@ -17,20 +17,26 @@ import org.kinegrad.ScreeningResult;
 
 /** The Fisher information, the ranking and the bounds. */
 public final class ScreeningAnswer extends Answer {
-  /** A larger matrix would not fit a terminal. */
-  private static final int MAX_PRINTED_MATRIX = 8;
+  private static final int LEADING_INFORMATION = 20;
 
   private final ScreeningResult result;
+  private final Ranking ranking;
 
   /** The answer to {@code screen}. */
   public ScreeningAnswer(Question question, ScreeningResult result) {
     super(question);
     this.result = result;
+    ranking = new Ranking(question, result.summary(), result.derivatives(), true);
   }
 
   /** The numbers. */
   public ScreeningResult result() {
     return result;
+  }
+
+  /** The first derivatives by their influence. */
+  public Ranking ranking() {
+    return ranking;
   }
 
   @Override
@@ -50,41 +56,54 @@ public final class ScreeningAnswer extends Answer {
   }
 
   @Override
-  void moreJson(Json json) throws IOException {
+  void moreFields(Json json) throws IOException {
     json.field("ranking", result.ranking().stream().map(Parameter::name).toList());
-    json.array(
+  }
+
+  @Override
+  Map<String, Rows<?>> moreArrays() {
+    Map<String, Rows<?>> arrays = new LinkedHashMap<>();
+    arrays.put(
         "information",
         new Rows<>(result.information())
             .with("time", Information::time)
             .with("wrt", entry -> entry.wrt().name())
             .with("wrt2", entry -> entry.wrt2().name())
             .withEstimate("estimate", Information::estimate));
-    json.array(
+    arrays.put(
         "bounds",
         new Rows<>(result.bounds())
             .with("time", Bound::time)
             .with("of", bound -> bound.of().name())
             .with("wrt", bound -> bound.wrt().name())
             .with("bound", Bound::value));
+    return arrays;
   }
 
   @Override
-  void table(PrintWriter out) {
-    double end = result.information().get(result.information().size() - 1).time();
-    List<Information> last = result.information().stream().filter(i -> i.time() == end).toList();
-    title("parameters by Fisher information up to time " + Digits.plain(end), out);
-    ranking(last, out);
-    if (result.ranking().size() > 1 && result.ranking().size() <= MAX_PRINTED_MATRIX) {
-      out.print("\nFisher information matrix, ± 95%\n\n");
-      Matrix matrix = new Matrix();
-      last.forEach(entry -> matrix.put(name(entry.wrt()), name(entry.wrt2()), entry.estimate()));
-      matrix.write(out);
-    }
-    out.print("\nBounds on the derivatives of the mean" + question().reading() + "\n\n");
-    bounds(out);
+  String subject() {
+    return "derivatives of the mean"
+        + question().reading()
+        + RankedTable.when(ranking)
+        + ", with bounds";
   }
 
-  private void ranking(List<Information> information, PrintWriter out) {
+  @Override
+  List<Table> tables(boolean allRows) {
+    List<Information> last =
+        result.information().stream().filter(entry -> entry.time() == ranking.end()).toList();
+    List<Table> tables = new ArrayList<>();
+    tables.add(new RankedTable(question(), ranking, result.bounds(), false).table(allRows));
+    tables.add(information(last, allRows));
+    if (result.ranking().size() > 1) {
+      Matrix matrix = new Matrix();
+      last.forEach(entry -> matrix.put(name(entry.wrt()), name(entry.wrt2()), entry.estimate()));
+      matrix.square().ifPresent(m -> tables.add(m.caption("Fisher information matrix, ± 95%")));
+    }
+    return tables;
+  }
+
+  private Table information(List<Information> information, boolean allRows) {
     Map<Parameter, Estimate> diagonal = new HashMap<>();
     for (Information entry : information) {
       if (entry.wrt().equals(entry.wrt2())) {
@@ -92,34 +111,23 @@ public final class ScreeningAnswer extends Answer {
       }
     }
     Table table = new Table("rlrlr", "rank", "wrt", "information", "± 95%", "samples");
-    int rank = 1;
-    for (Parameter parameter : result.ranking()) {
+    table.note("information: how well whole paths reveal a parameter. It is not its influence.");
+    int all = result.ranking().size();
+    int shown = allRows ? all : Math.min(all, LEADING_INFORMATION);
+    for (int rank = 1; rank <= shown; rank++) {
+      Parameter parameter = result.ranking().get(rank - 1);
       Estimate estimate = Objects.requireNonNull(diagonal.get(parameter));
       table.add(
-          Integer.toString(rank++),
+          Integer.toString(rank),
           name(parameter),
           Digits.value(estimate),
           "± " + Digits.halfWidth(estimate),
           Long.toString(estimate.samples()));
     }
-    table.flush(out);
-  }
-
-  private void bounds(PrintWriter out) {
-    Table table = new Table("rllrrll", "time", "of", "wrt", "bound", "estimate", "± 95%", "method");
-    for (int i = 0; i < result.bounds().size(); i++) {
-      Bound bound = result.bounds().get(i);
-      Derivative derivative = result.derivatives().get(i);
-      table.add(
-          Digits.plain(bound.time()),
-          bound.of().name(),
-          name(bound.wrt()),
-          Digits.significant(bound.value(), 2),
-          Digits.value(derivative.estimate()),
-          "± " + Digits.halfWidth(derivative.estimate()),
-          derivative.method().id());
+    if (shown < all) {
+      table.note("Shown: the leading " + shown + " of " + all + ". " + Table.HOW_TO_GET_ALL);
     }
-    table.flush(out);
+    return table.caption("Fisher information up to time " + Digits.plain(ranking.end()));
   }
 
   private String name(Parameter parameter) {

@@ -1,6 +1,6 @@
 package org.kinegrad.cli.output;
 
-import java.io.PrintWriter;
+import java.util.List;
 import org.kinegrad.Derivative;
 import org.kinegrad.RunSummary;
 import org.kinegrad.SensitivityResult;
@@ -8,16 +8,23 @@ import org.kinegrad.SensitivityResult;
 /** First derivatives. */
 public final class SensitivityAnswer extends Answer {
   private final SensitivityResult result;
+  private final Ranking ranking;
 
   /** The answer to {@code sensitivity}. */
   public SensitivityAnswer(Question question, SensitivityResult result) {
     super(question);
     this.result = result;
+    ranking = new Ranking(question, result.summary(), result.derivatives(), false);
   }
 
   /** The numbers. */
   public SensitivityResult result() {
     return result;
+  }
+
+  /** The first derivatives by their influence. */
+  public Ranking ranking() {
+    return ranking;
   }
 
   @Override
@@ -31,8 +38,12 @@ public final class SensitivityAnswer extends Answer {
   }
 
   @Override
-  void table(PrintWriter out) {
-    title("derivatives of the mean" + question().reading(), out);
-    Derivatives.table(result.derivatives(), question(), out);
+  String subject() {
+    return "derivatives of the mean" + question().reading() + RankedTable.when(ranking);
+  }
+
+  @Override
+  List<Table> tables(boolean allRows) {
+    return List.of(new RankedTable(question(), ranking, List.of(), true).table(allRows));
   }
 }

@@ -1,6 +1,6 @@
 package org.kinegrad.cli.output;
 
-import java.io.PrintWriter;
+import java.util.List;
 import org.kinegrad.Estimate;
 import org.kinegrad.Mean;
 import org.kinegrad.RunSummary;
@@ -36,8 +36,12 @@ public final class SimulationAnswer extends Answer {
   }
 
   @Override
-  void table(PrintWriter out) {
-    title("mean and standard deviation" + question().reading(), out);
+  String subject() {
+    return "mean and standard deviation" + question().reading();
+  }
+
+  @Override
+  List<Table> tables(boolean allRows) {
     Table table = new Table("rlrlrr", "time", "of", "mean", "± 95%", "sd", "samples");
     for (Mean mean : result.means()) {
       Estimate estimate = mean.estimate();
@@ -49,6 +53,6 @@ public final class SimulationAnswer extends Answer {
           Digits.value(new Estimate(mean.sd(), 0, estimate.halfWidth(), estimate.samples())),
           Long.toString(estimate.samples()));
     }
-    table.flush(out);
+    return List.of(table);
   }
 }

@@ -28,11 +28,15 @@ final class Excerpt {
   }
 
   <T> List<T> outputs(List<T> all) {
-    return first(all, MAX_OUTPUTS, "the first %s outputs; choose others with --of");
+    return first(all, MAX_OUTPUTS, "%s outputs; choose others with --of");
   }
 
   <T> List<T> parameters(List<T> ranked) {
     return first(ranked, MAX_PARAMETERS, "the leading %s parameters");
+  }
+
+  <T> List<T> curves(List<T> all) {
+    return first(all, MAX_PARAMETERS, "the first %s curves of the scan for an output");
   }
 
   /** Evenly spaced entries, with the first and the last. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Estimate;
 import org.kinegrad.cli.output.Digits;
+import org.kinegrad.cli.output.Scaling;
 
 /** One chart. {@code report.js} reads the components of these records by name. */
 sealed interface Figure {
@@ -18,13 +19,7 @@ sealed interface Figure {
     }
 
     static Value of(Estimate estimate, double factor) {
-      double size = Math.abs(factor);
-      return of(
-          new Estimate(
-              estimate.value() * factor,
-              estimate.standardError() * size,
-              estimate.halfWidth() * size,
-              estimate.samples()));
+      return of(Scaling.times(estimate, factor));
     }
   }
 
@@ -46,8 +41,18 @@ sealed interface Figure {
       List<List<Double>> paths)
       implements Figure {}
 
-  /** One of the {@link Bars}, with further lines for its tooltip. */
-  record Bar(String name, Value estimate, List<String> details) {}
+  /** An estimate for one value of a scan. */
+  record ScanPoint(double at, Value estimate) {}
+
+  /** Estimates against the rising values of the name on the axis. */
+  record ScanCurve(String title, String axis, List<ScanPoint> points) implements Figure {}
+
+  /** A histogram; see {@link org.kinegrad.Histogram}. */
+  record Bins(String title, double start, double width, boolean whole, List<Long> counts)
+      implements Figure {}
+
+  /** One of the {@link Bars}, with a remark beside it and further lines for its tooltip. */
+  record Bar(String name, Value estimate, @Nullable String remark, List<String> details) {}
 
   /** A ranking, from the top down. */
   record Bars(String title, List<Bar> bars) implements Figure {}

@@ -8,23 +8,19 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.kinegrad.Estimate;
 import org.kinegrad.HessianResult;
-import org.kinegrad.Information;
-import org.kinegrad.Model;
 import org.kinegrad.Output;
 import org.kinegrad.Parameter;
 import org.kinegrad.ScreeningResult;
 import org.kinegrad.SecondDerivative;
 import org.kinegrad.cli.output.Digits;
 import org.kinegrad.cli.output.Question;
-import org.kinegrad.cli.report.Figure.Bar;
-import org.kinegrad.cli.report.Figure.Bars;
 import org.kinegrad.cli.report.Figure.Cell;
 import org.kinegrad.cli.report.Figure.HeatMap;
 import org.kinegrad.cli.report.Figure.Value;
 import org.kinegrad.cli.report.Section.Panel;
 
 /** The sections on the Hessian and the Fisher information, at the end time. */
-record Matrices(Question question, Model model, Excerpt excerpt) {
+record Matrices(Question question, Excerpt excerpt) {
   private record Entry(Parameter row, Parameter column, Estimate estimate) {}
 
   /** Each output's rows are in the order that {@code order} gives for it. */
@@ -55,30 +51,18 @@ record Matrices(Question question, Model model, Excerpt excerpt) {
 
   Section information(ScreeningResult result) {
     double end = Excerpt.last(result.information()).time();
-    List<Entry> entries = new ArrayList<>();
-    Map<Parameter, Estimate> diagonal = new HashMap<>();
-    for (Information entry : result.information()) {
-      if (entry.time() == end) {
-        entries.add(new Entry(entry.wrt(), entry.wrt2(), entry.estimate()));
-        if (entry.wrt().equals(entry.wrt2())) {
-          diagonal.put(entry.wrt(), entry.estimate());
-        }
-      }
-    }
-    List<Parameter> ranking = excerpt.parameters(result.ranking());
-    List<Bar> bars = new ArrayList<>();
-    for (Parameter parameter : ranking) {
-      Value value = Value.of(Objects.requireNonNull(diagonal.get(parameter)));
-      bars.add(new Bar(question.variable(parameter.name()), value, List.of()));
-    }
-    List<Figure> figures = new ArrayList<>(maps("Information matrix", ranking, entries));
-    figures.add(new Bars("Information on each parameter", bars));
+    List<Entry> entries =
+        result.information().stream()
+            .filter(entry -> entry.time() == end)
+            .map(entry -> new Entry(entry.wrt(), entry.wrt2(), entry.estimate()))
+            .toList();
     return Section.of(
         "Fisher information up to time " + Digits.plain(end),
         notes(
-            "How much whole paths tell about the parameters. One with little information can"
-                + " hardly move any output; the table below gives the bounds."),
-        figures);
+            "How well a record of every firing would reveal the parameters. The bounds come from"
+                + " it. It is not influence: a reaction that fires often has much information,"
+                + " and one that fires seldom can still decide an output."),
+        maps("Information matrix", excerpt.parameters(result.ranking()), entries));
   }
 
   private List<String> notes(String meaning) {
@@ -91,7 +75,7 @@ record Matrices(Question question, Model model, Excerpt excerpt) {
 
   private List<HeatMap> maps(String title, List<Parameter> order, List<Entry> entries) {
     List<String> names = order.stream().map(p -> question.variable(p.name())).toList();
-    List<Double> values = order.stream().map(model::value).toList();
+    List<Double> values = order.stream().map(question.model()::value).toList();
     Map<Parameter, Integer> places = new HashMap<>();
     order.forEach(parameter -> places.put(parameter, places.size()));
     List<Cell> plain = new ArrayList<>();

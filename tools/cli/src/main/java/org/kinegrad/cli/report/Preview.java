@@ -3,10 +3,10 @@ package org.kinegrad.cli.report;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import org.kinegrad.Mean;
 import org.kinegrad.Output;
+import org.kinegrad.RefusedException;
 import org.kinegrad.Simulation;
 import org.kinegrad.SimulationException;
 import org.kinegrad.Trajectory;
@@ -27,6 +27,10 @@ record Preview(List<Mean> means, List<Trajectory> paths, List<String> notes) {
   private static final int PATH_STEPS = 500;
   private static final Duration TIME_EACH = Duration.ofSeconds(2);
 
+  static final String NO_PATH =
+      "No sample path was complete within the 2 seconds that a report allows; simulate --paths"
+          + " has no such limit.";
+
   /**
    * Draws the paths, and the means if they are wanted.
    *
@@ -39,23 +43,21 @@ record Preview(List<Mean> means, List<Trajectory> paths, List<String> notes) {
     try {
       simulations.apply(PATH_STEPS).of(outputs).samples(PATHS).maxTime(TIME_EACH).paths(paths::add);
       if (paths.isEmpty()) {
-        notes.add(
-            "No sample path was complete within the "
-                + TIME_EACH.toSeconds()
-                + " seconds that a report allows; simulate --paths has no such limit.");
+        notes.add(NO_PATH);
       } else if (means) {
         Simulation simulation = simulations.apply(MEAN_STEPS).of(outputs);
         found = simulation.samples(SAMPLES).maxTime(TIME_EACH).run().means();
       }
-    } catch (SimulationException e) {
-      notes.add("The simulation for these figures failed: " + e.commandLineMessage());
+    } catch (SimulationException | RefusedException e) {
+      notes.add("The simulation for these figures failed: " + cause(e));
     }
     boolean enough = !found.isEmpty() && Excerpt.last(found).estimate().samples() > 1;
     return new Preview(enough ? found : List.of(), paths, notes);
   }
 
-  /** The mean of an output at the end time. */
-  Optional<Mean> end(Output of) {
-    return means.stream().filter(mean -> mean.of().equals(of)).reduce((earlier, later) -> later);
+  static String cause(RuntimeException failure) {
+    return failure instanceof RefusedException refusal
+        ? refusal.commandLineMessage()
+        : ((SimulationException) failure).commandLineMessage();
   }
 }

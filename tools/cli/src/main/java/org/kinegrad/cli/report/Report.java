@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.kinegrad.Derivative;
 import org.kinegrad.Method;
 import org.kinegrad.Model;
+import org.kinegrad.Output;
 import org.kinegrad.RunSummary;
 import org.kinegrad.SecondDerivative;
 import org.kinegrad.Simulation;
@@ -21,6 +22,7 @@ import org.kinegrad.cli.output.Answer;
 import org.kinegrad.cli.output.Digits;
 import org.kinegrad.cli.output.Format;
 import org.kinegrad.cli.output.Names;
+import org.kinegrad.cli.output.ScanAnswer;
 
 /**
  * One page about a run, which needs no other file and no network.
@@ -34,7 +36,6 @@ import org.kinegrad.cli.output.Names;
  */
 public record Report(
     Answer answer,
-    Model model,
     String text,
     List<String> notices,
     List<String> command,
@@ -45,9 +46,10 @@ public record Report(
   /** Writes the page, after a few seconds at most of simulating for its figures. */
   public void write(PrintWriter out) throws IOException {
     RunSummary run = answer.summary();
-    Findings findings = new Findings(answer);
+    List<Answer> parts = answer instanceof ScanAnswer scan ? scan.parts() : List.of(answer);
+    List<Findings> findings = parts.stream().map(Findings::new).toList();
     Excerpt excerpt = new Excerpt();
-    List<Section> sections = findings.sections(model, simulations, excerpt);
+    List<Section> sections = sections(findings, excerpt);
     List<String> said = new ArrayList<>(notices);
     said.addAll(run.notices());
     said.addAll(excerpt.omissions());
@@ -66,6 +68,19 @@ public record Report(
             .render(sections));
   }
 
+  private List<Section> sections(List<Findings> findings, Excerpt excerpt) {
+    List<Output> outputs = excerpt.outputs(Findings.outputs(findings));
+    List<Section> first = findings.get(0).sections(outputs, simulations, excerpt);
+    if (!(answer instanceof ScanAnswer scan)) {
+      return first;
+    }
+    String value = ", with " + scan.scan().label(0);
+    return Stream.concat(
+            Stream.of(new ScanCurves(scan).section(outputs, excerpt)),
+            first.stream().map(s -> new Section(s.title() + value, s.notes(), s.panels())))
+        .toList();
+  }
+
   private static String unfinished(RunSummary run) {
     if (run.converged()) {
       return "";
@@ -77,11 +92,12 @@ public record Report(
         + (repeatable ? "" : " The same command may stop elsewhere, and give other numbers.");
   }
 
-  private Map<String, String> facts(Findings findings) {
+  private Map<String, String> facts(List<Findings> findings) {
+    Model model = answer.question().model();
     RunSummary run = answer.summary();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Method", methods(findings));
-    facts.put("Based on", Names.sampleRange(findings.estimates()));
+    facts.put("Based on", Names.sampleRange(findings.stream().flatMap(Findings::estimates)));
     facts.put("Seed", Long.toString(run.seed()));
     facts.put("Run time", Digits.significant(run.seconds(), 2) + " s");
     facts.put(
@@ -96,14 +112,18 @@ public record Report(
     return facts;
   }
 
-  private String methods(Findings findings) {
-    if (findings.derivatives().isEmpty()) {
+  private String methods(List<Findings> findings) {
+    Model model = answer.question().model();
+    if (findings.get(0).derivatives().isEmpty()) {
       return model.isSde() ? "Euler–Maruyama" : "exact simulation";
     }
     Stream<Method> sampled =
         Stream.concat(
-            findings.secondDerivatives().stream().map(SecondDerivative::method),
-            findings.derivatives().stream()
+            findings.stream()
+                .flatMap(run -> run.secondDerivatives().stream())
+                .map(SecondDerivative::method),
+            findings.stream()
+                .flatMap(run -> run.derivatives().stream())
                 .filter(d -> d.estimate().samples() > 0 || d.estimate().halfWidth() != 0)
                 .map(Derivative::method));
     String names =
@@ -115,18 +135,25 @@ public record Report(
   }
 
   private String values() {
+    Model model = answer.question().model();
+    String scanned = answer instanceof ScanAnswer scan ? scan.scan().name() : "";
     return model.parameters().stream()
-        .map(parameter -> parameter.name() + " = " + Digits.plain(model.value(parameter)))
+        .map(
+            p ->
+                p.name()
+                    + (p.name().equals(scanned)
+                        ? " is scanned"
+                        : " = " + Digits.plain(model.value(p))))
         .collect(joining(", "));
   }
 
   private String table() throws IOException {
     StringWriter table = new StringWriter();
-    answer.write(Format.TABLE, new PrintWriter(table));
+    answer.write(Format.TABLE, true, new PrintWriter(table));
     List<String> lines = table.toString().lines().limit(MAX_TABLE_LINES + 1L).toList();
     return lines.size() <= MAX_TABLE_LINES
         ? table.toString()
         : String.join("\n", lines.subList(0, MAX_TABLE_LINES))
-            + "\n... The command's own output has the rest.";
+            + "\n... --format csv gives the rest.";
   }
 }

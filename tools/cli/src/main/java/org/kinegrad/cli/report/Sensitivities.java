@@ -1,18 +1,20 @@
 package org.kinegrad.cli.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.kinegrad.Bound;
 import org.kinegrad.Derivative;
-import org.kinegrad.Model;
 import org.kinegrad.Output;
 import org.kinegrad.Parameter;
 import org.kinegrad.cli.compile.ModelCompiler;
 import org.kinegrad.cli.output.Derivatives;
 import org.kinegrad.cli.output.Digits;
 import org.kinegrad.cli.output.Question;
+import org.kinegrad.cli.output.Ranking;
+import org.kinegrad.cli.output.Scaling;
 import org.kinegrad.cli.report.Figure.Bar;
 import org.kinegrad.cli.report.Figure.Bars;
 import org.kinegrad.cli.report.Figure.Curve;
@@ -20,42 +22,38 @@ import org.kinegrad.cli.report.Figure.Point;
 import org.kinegrad.cli.report.Figure.Value;
 import org.kinegrad.cli.report.Section.Panel;
 
-/** The sections on first derivatives: their ranking at the end time, and their course. */
-final class Sensitivities {
-  private final Question question;
-  private final Model model;
-  private final Excerpt excerpt;
-  private final Map<Output, List<Derivative>> byOutput;
-  private final double start;
-  private final double end;
+/**
+ * The sections on first derivatives: their ranking at the end time, and their course.
+ *
+ * @param bounds those of a screening, in the order of the derivatives; otherwise none
+ */
+record Sensitivities(Question question, Ranking ranking, List<Bound> bounds, Excerpt excerpt) {
+  /** A scaled sensitivity below this hardly matters. */
+  static final double NEGLIGIBLE = 0.1;
 
-  Sensitivities(Question question, Model model, List<Derivative> derivatives, Excerpt excerpt) {
-    this.question = question;
-    this.model = model;
-    this.excerpt = excerpt;
-    byOutput = Excerpt.grouped(derivatives, Derivative::of);
-    start = derivatives.get(0).time();
-    end = Excerpt.last(derivatives).time();
-  }
-
-  Section ranking(List<Output> outputs, Preview preview) {
+  Section ranking(List<Output> outputs) {
     List<String> notes = new ArrayList<>();
     notes.add(
         "The scaled sensitivity is (θ / mean) × ∂ mean / ∂θ: the percentage by which the mean"
             + question.reading()
             + " changes when the parameter θ rises by 1%.");
-    if (start == end) {
+    if (!bounds.isEmpty()) {
+      notes.add(
+          "Each bar is an estimate of influence. Beside it is a bound, the most that its size can"
+              + " be. A small bound rules a parameter out, but a large one does not show that it"
+              + " matters. For narrower intervals, run sensitivity on the parameters that are left.");
+    } else if (ranking.times() == 1) {
       notes.add("Add --steps 20 to the command to see the sensitivities over time too.");
     }
     return new Section(
-        "Parameters ranked at time " + Digits.plain(end),
+        "Parameters ranked at time " + Digits.plain(ranking.end()),
         notes,
-        outputs.stream().map(output -> ranking(output, preview)).toList());
+        outputs.stream().map(this::bars).toList());
   }
 
   /** No section if the run reported one time. */
   List<Section> overTime(List<Output> outputs) {
-    if (start == end) {
+    if (ranking.times() == 1) {
       return List.of();
     }
     String note =
@@ -69,74 +67,104 @@ final class Sensitivities {
 
   /** The parameters that are shown for an output, from the most influential down. */
   List<Parameter> leading(Output output) {
-    return ranked(output).stream().map(Derivative::wrt).toList();
+    return shown(output).stream().map(place -> derivative(place).wrt()).toList();
   }
 
-  private Panel ranking(Output output, Preview preview) {
-    List<Derivative> ranked = ranked(output);
-    Scaling scaling = Scaling.of(ranked, preview.end(output));
-    List<String> notes = new ArrayList<>(List.of(scaling.note(output.name())));
-    List<String> zero =
-        ranked.stream().filter(d -> model.value(d.wrt()) == 0).map(d -> d.wrt().name()).toList();
+  /** A first or second derivative as a formula. */
+  static String name(Question question, Output output, Parameter... parameters) {
+    String of = output.name();
+    return (parameters.length > 1 ? "∂² " : "∂ ")
+        + (ModelCompiler.isName(of) ? of : "(" + of + ")")
+        + Stream.of(parameters)
+            .map(parameter -> "∂ " + question.variable(parameter.name()))
+            .collect(Collectors.joining(" ", " / ", ""));
+  }
+
+  private Panel bars(Output output) {
+    String of = output.name();
+    Scaling scaling = ranking.scaling(ranking.times() - 1, ranking.outputs().indexOf(output));
+    List<Integer> shown = shown(output);
+    List<String> notes = new ArrayList<>(List.of(note(scaling, of)));
+    String zero = names(shown.stream().filter(place -> value(place) == 0));
     if (!zero.isEmpty()) {
-      notes.add(
-          "A parameter that is 0 has no bar, whatever its derivative: "
-              + String.join(", ", zero)
-              + ".");
+      notes.add("A parameter that is 0 has no bar, whatever its derivative: " + zero + ".");
     }
-    List<Bar> bars = ranked.stream().map(d -> bar(d, scaling)).toList();
-    return new Panel(output.name(), notes, List.of(new Bars(scaling.title(output.name()), bars)));
+    if (!bounds.isEmpty() && scaling.isKnown()) {
+      String out =
+          names(shown.stream().filter(p -> value(p) != 0 && scaledBound(p, scaling) < NEGLIGIBLE));
+      notes.add(
+          "Ruled out by a bound below " + NEGLIGIBLE + ": " + (out.isEmpty() ? "none" : out) + ".");
+    }
+    String title =
+        scaling.isKnown()
+            ? "Scaled sensitivity of " + of
+            : "θ × ∂ mean / ∂θ of " + of + ", not divided by the mean";
+    List<Bar> bars = shown.stream().map(place -> bar(place, scaling)).toList();
+    return new Panel(of, notes, List.of(new Bars(title, bars)));
   }
 
-  private Bar bar(Derivative d, Scaling scaling) {
+  private static String note(Scaling scaling, String output) {
+    return scaling.isKnown()
+        ? "The mean of "
+            + output
+            + " is taken as "
+            + Digits.significant(scaling.mean(), 3)
+            + ". The intervals leave out its own error, which would stretch all bars alike."
+        : "The mean of "
+            + output
+            + " is unknown or cannot be told from zero, so the bars are not divided by it: they"
+            + " are in the units of "
+            + output
+            + ". Their order is the same.";
+  }
+
+  private Bar bar(int place, Scaling scaling) {
+    Derivative d = derivative(place);
     return new Bar(
         d.wrt().name(),
-        Value.of(d.estimate(), toLogarithm(d) * scaling.factor()),
+        Value.of(d.estimate(), question.toLogarithm(d.wrt()) * scaling.factor()),
+        bounds.isEmpty() ? null : "bound " + Digits.significant(scaledBound(place, scaling), 2),
         List.of(
-            d.wrt().name() + " = " + Digits.plain(model.value(d.wrt())),
-            name(d) + " = " + Digits.interval(d.estimate()),
-            "method: " + Derivatives.method(d)));
+            d.wrt().name() + " = " + Digits.plain(value(place)),
+            name(question, d.of(), d.wrt()) + " = " + Digits.interval(d.estimate()),
+            "method: " + Derivatives.method(d, true)));
+  }
+
+  private double scaledBound(int place, Scaling scaling) {
+    Bound bound = bounds.get(place);
+    return Math.abs(bound.value() * question.toLogarithm(bound.wrt()) * scaling.factor());
   }
 
   private Panel curves(Output output) {
-    Map<Parameter, List<Derivative>> courses = Excerpt.grouped(all(output), Derivative::wrt);
+    int perTime = ranking.derivatives().size() / ranking.times();
+    List<Integer> times = excerpt.times(IntStream.range(0, ranking.times()).boxed().toList());
     List<Curve> curves = new ArrayList<>();
-    for (Derivative last : ranked(output)) {
+    for (int place : shown(output)) {
       List<Point> line =
-          excerpt.times(Objects.requireNonNull(courses.get(last.wrt()))).stream()
+          times.stream()
+              .map(time -> derivative(time * perTime + place % perTime))
               .map(d -> new Point(d.time(), Value.of(d.estimate()), null))
               .toList();
-      curves.add(new Curve(name(last), line, List.of(), List.of(), List.of()));
+      String title = name(question, output, derivative(place).wrt());
+      curves.add(new Curve(title, line, List.of(), List.of(), List.of()));
     }
     return new Panel(output.name(), List.of(), curves);
   }
 
-  private List<Derivative> ranked(Output output) {
+  private List<Integer> shown(Output output) {
     return excerpt.parameters(
-        all(output).stream()
-            .filter(d -> d.time() == end)
-            .sorted(Comparator.comparingDouble(d -> -size(d)))
-            .toList());
+        ranking.places(ranking.times() - 1, ranking.outputs().indexOf(output)));
   }
 
-  private double size(Derivative d) {
-    double size = Math.abs(d.estimate().value() * toLogarithm(d));
-    return Double.isNaN(size) ? -1 : size;
+  private String names(Stream<Integer> places) {
+    return places.map(place -> derivative(place).wrt().name()).collect(Collectors.joining(", "));
   }
 
-  private double toLogarithm(Derivative d) {
-    return question.log() ? 1 : model.value(d.wrt());
+  private double value(int place) {
+    return question.model().value(derivative(place).wrt());
   }
 
-  private List<Derivative> all(Output output) {
-    return Objects.requireNonNull(byOutput.get(output));
-  }
-
-  private String name(Derivative d) {
-    String of = d.of().name();
-    return "∂ "
-        + (ModelCompiler.isName(of) ? of : "(" + of + ")")
-        + " / ∂ "
-        + question.variable(d.wrt().name());
+  private Derivative derivative(int place) {
+    return ranking.derivatives().get(place);
   }
 }

@@ -11,6 +11,7 @@ const SPREAD = '#dbe9f6';
 const INTERVAL = '#8ab8e2';
 const PATH = '#c98f3a';
 const PALE = '#c3ccd5';
+const PLOT = {left: 8, right: 18, top: 12, bottom: 22, containLabel: true};
 const UNRESOLVED = 'the interval includes zero';
 
 function element(tag, text = '', className = '') {
@@ -39,6 +40,17 @@ function valueAxis(more) {
     splitLine: {lineStyle: {color: '#edf0f3'}},
     ...more,
   };
+}
+
+function bottomAxis(name, more) {
+  return valueAxis({
+    name,
+    nameLocation: 'middle',
+    nameGap: 24,
+    axisLine: {onZero: false},
+    splitLine: {show: false},
+    ...more,
+  });
 }
 
 function nameAxis(names, more, label) {
@@ -118,17 +130,9 @@ function curve({line, marks, pathTimes, paths}) {
       marks.length && ["● the run's mean, with its 95% interval"],
     ],
     option: {
-      grid: {left: 8, right: 18, top: 12, bottom: 22, containLabel: true},
+      grid: PLOT,
       tooltip: all.length ? tooltip('axis', describe) : undefined,
-      xAxis: valueAxis({
-        name: 'time',
-        nameLocation: 'middle',
-        nameGap: 24,
-        min: 0,
-        max: 'dataMax',
-        axisLine: {onZero: false},
-        splitLine: {show: false},
-      }),
+      xAxis: bottomAxis('time', {min: 0, max: 'dataMax'}),
       yAxis: valueAxis({scale: isMean, min: floor, splitNumber: 4}),
       series: [
         band(line, point => point.sd, SPREAD),
@@ -143,6 +147,53 @@ function curve({line, marks, pathTimes, paths}) {
   };
 }
 
+function scanCurve({axis, points}) {
+  const xy = points.map(point => [point.at, point.estimate.value]);
+  const logarithmic = points[0].at > 0 && points.at(-1).at >= 100 * points[0].at;
+  const describe = ([{dataIndex}]) => [axis + ' = ' + short(points[dataIndex].at), points[dataIndex].estimate.text];
+  return {
+    height: 230,
+    key: [['estimate', BLUE, 3], ['95% interval', INK, 1]],
+    option: {
+      grid: PLOT,
+      tooltip: tooltip('axis', describe),
+      xAxis: bottomAxis(axis, logarithmic ? {type: 'log'} : {scale: true}),
+      yAxis: valueAxis({splitNumber: 4}),
+      series: [
+        {type: 'line', data: xy, symbol: 'circle', symbolSize: 6, color: BLUE, lineStyle: {width: 1.6}},
+        errorBars(points.map(point => around(point.at, point.estimate, point.estimate.halfWidth)), 'y'),
+      ],
+    },
+  };
+}
+
+function histogram({start, width, whole, counts}) {
+  const total = counts.reduce((a, b) => a + b, 0);
+  const low = i => start + i * width;
+  // A bar of whole numbers is centred on those that it holds.
+  const shift = whole ? 0.5 : 0;
+  const range = i => (whole && width === 1 ? short(low(i)) : short(low(i)) + ' to ' + short(low(i + 1) - 2 * shift));
+  const describe = ({dataIndex: i}) => [range(i), counts[i] + ' of ' + total + ' paths'];
+  const renderItem = (item, api) => {
+    const [x, y] = api.coord([api.value(0), api.value(2)]);
+    const [right, bottom] = api.coord([api.value(1), 0]);
+    const gap = right - x > 4 ? 1 : 0;
+    return {type: 'rect', shape: {x, y, width: right - x - gap, height: bottom - y}, style: {fill: BLUE, opacity: 0.8}};
+  };
+  const data = counts.map((count, i) => [low(i) - shift, low(i + 1) - shift, 100 * count / total]);
+  const labels = {formatter: short, hideOverlap: true, fontFamily: FONT, showMinLabel: false, showMaxLabel: false};
+  return {
+    height: 200,
+    option: {
+      grid: {...PLOT, bottom: 4},
+      tooltip: tooltip('item', describe),
+      xAxis: bottomAxis('', {min: data[0][0], max: data.at(-1)[1], minInterval: whole ? 1 : 0, axisLabel: labels}),
+      yAxis: valueAxis({splitNumber: 4, axisLine: {show: false}, axisTick: {show: false}, axisLabel: {formatter: '{value}%', fontFamily: FONT}}),
+      series: {type: 'custom', data, encode: {x: [0, 1], y: 2}, renderItem},
+    },
+  };
+}
+
 function ranking({bars}) {
   const colour = estimate => (!resolved(estimate) ? PALE : estimate.value > 0 ? RED : BLUE);
   const used = wanted => bars.some(bar => colour(bar.estimate) === wanted);
@@ -150,6 +201,7 @@ function ranking({bars}) {
     const bar = bars[dataIndex];
     return [bar.name + ': ' + bar.estimate.text, ...bar.details];
   };
+  const beside = ({estimate, remark}) => estimate.text + (remark ? '   (' + remark + ')' : '');
   return {
     wide: true,
     height: 44 + bars.length * (bars.length > 12 ? 18 : 30),
@@ -165,7 +217,7 @@ function ranking({bars}) {
       xAxis: valueAxis(),
       yAxis: [
         nameAxis(bars.map(bar => bar.name), {inverse: true}),
-        nameAxis(bars.map(bar => bar.estimate.text), {inverse: true, axisPointer: {show: false}}, {margin: 16}),
+        nameAxis(bars.map(beside), {inverse: true, axisPointer: {show: false}}, {margin: 16, width: 260}),
       ],
       series: [
         {
@@ -240,5 +292,6 @@ function heatMap({names, cells}) {
 }
 
 function chartOf(figure) {
-  return figure.bars ? ranking(figure) : figure.cells ? heatMap(figure) : curve(figure);
+  const kinds = {bars: ranking, cells: heatMap, counts: histogram, points: scanCurve, line: curve};
+  return kinds[Object.keys(kinds).find(field => field in figure)](figure);
 }

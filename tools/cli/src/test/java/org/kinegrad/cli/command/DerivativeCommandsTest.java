@@ -35,7 +35,8 @@ class DerivativeCommandsTest extends CommandFixture {
     assertThat(text(result, "unbiased")).isEqualTo("false");
     assertThat(number(result, "step")).isWithin(1e-12).of(0.02);
     assertThat(run(ask).lines().get(3))
-        .matches(" +2  S +d +-\\d\\.\\d\\d  ± 0\\.\\d\\d +20000  cfd \\(biased, step 0.02\\)");
+        .matches(
+            "S +d +-\\d\\.\\d\\d  ± 0\\.\\d\\d +-0\\.\\d+ +20000  cfd \\(biased, step 0.02\\)");
     assertThat(run(ask + " --format csv").lines().get(1))
         .matches("2,S,d,cfd,false,-\\d.*,20000,0.02\\d*,false,true");
   }
@@ -130,7 +131,8 @@ class DerivativeCommandsTest extends CommandFixture {
   @Test
   void screenAsTableAndCsv() {
     List<String> table = run(SCREEN).lines();
-    assertThat(table.get(3)).matches(" +1  d +1\\d\\.\\d+  ± .*");
+    assertThat(table.get(3)).matches("S +b +0\\.\\d+  ± 0\\.\\d+ +1\\.3 +[01]\\.\\d+ +1\\.5");
+    assertThat(String.join("\n", table)).containsMatch("\n +1  d +1\\d\\.\\d+  ± ");
     assertThat(table).contains("Fisher information matrix, ± 95%");
     assertThat(run(SCREEN + " --format csv").lines().get(0)).endsWith(",bound,rank,converged");
   }

@@ -21,7 +21,20 @@ class FailuresTest extends CommandFixture {
           --samples 10,000        | no thousands separator
           --samples 0             | the least is 1
           --samples 1e30          | too large
-          --steps 2000000         | --steps must be between
+          --steps 2000000         | the most is 1000000
+          --steps 3e9             | the most is 1000000
+          --times 1,3             | --times must not go beyond --until
+          --times 1,x             | 'x' is not a number
+          --times 0,5;1           | with decimal points
+          --times 0,05            | with decimal points
+          --times 1 --steps 2     | not both
+          --scan b                | --scan b: write one name and its values
+          --scan b=1,d=2          | write one name and its values
+          --scan b=               | is not a number
+          --scan q=1,2            | --scan q=1: BirthDeath has no parameter
+          --scan S=1,1.5          | must be a whole number
+          --every-event           | --every-event needs --paths
+          --paths --every-event --steps 2 | --every-event has its own times
           --dt NaN                | 'NaN' is not a number
           --dt 1e999              | out of range
           --dt 0.1                | --dt is for sde models

@@ -17,8 +17,8 @@ class HintsTest extends CommandFixture {
       textBlock =
           """
           MODEL                                  | a command must come before
-          simulate                               | --until 10, and a MODEL file
-          simulate MODEL --time 3                | as in --until 10; unknown option --time
+          simulate                               | needs a MODEL file
+          simulate MODEL --time 3                | did you mean --times?
           simulate MODEL --until 3 --step 10     | Did you mean --steps?
           simulate MODEL --until 3 --set twice=1 | twice is a constant or a let
           sensitivity MODEL --until 3 --wrt S    | write --of S

@@ -107,6 +107,7 @@ class ModelCommandsTest extends CommandFixture {
   @MethodSource("commands")
   void helpHasAnExampleThatParses(String command) {
     List<String> help = run(command + " --help").lines();
+    assertThat(help.stream().filter(line -> line.length() > 80).toList()).isEmpty();
     String example = help.get(help.size() - 1);
     assertThat(example).startsWith("  kinegrad " + command + " ");
     assertThat(run("--help").lines()).contains(example);

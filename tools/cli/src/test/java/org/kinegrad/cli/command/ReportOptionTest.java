@@ -94,6 +94,45 @@ class ReportOptionTest extends CommandFixture {
   }
 
   @Test
+  void histogramHoldsTheRunsOwnPaths() throws IOException {
+    double mean = number(run("simulate" + RUN, "--report", page).results().get(0), "mean");
+    JsonObject histogram = figures("Histograms").get(0);
+    double sum = 0;
+    double value = number(histogram, "start");
+    for (JsonElement count : histogram.getAsJsonArray("counts")) {
+      sum += value++ * count.getAsDouble();
+    }
+    assertThat(sum / 4000).isWithin(1e-9).of(mean);
+  }
+
+  @Test
+  void scanIsACurveOverRisingValues() throws IOException {
+    List<Double> means =
+        column(run("simulate" + RUN + " --scan b=4,1", "--report", page).results(), "mean");
+    JsonObject curve = figures("Scan of b").get(0);
+    assertThat(column(list(curve, "points"), "at")).containsExactly(1.0, 4.0).inOrder();
+    assertThat(drawn(curve, "points", "value"))
+        .containsExactly(means.get(1), means.get(0))
+        .inOrder();
+  }
+
+  @Test
+  void opensOnAnOutputThatMoves() throws IOException {
+    run("sensitivity" + RUN + " --method cfd --of 7 --of 1e6+S --of S", "--report", page)
+        .succeeded();
+    assertThat(text(figures("Parameters ranked").get(0), "title")).endsWith(" of S");
+  }
+
+  @Test
+  void screenLeadsWithEstimatesAndPutsBoundsBesideThem() throws IOException {
+    run("screen" + RUN, "--report", page).succeeded();
+    assertThat(between("id=\"sections\">", "</script>"))
+        .startsWith("[{\"title\":\"Parameters ranked");
+    assertThat(text(list(figures("Parameters ranked").get(0), "bars").get(0), "remark"))
+        .isEqualTo("bound 1.5");
+  }
+
+  @Test
   void commandRepeatsARunWithoutASeed() throws IOException {
     Outcome first = run("simulate MODEL --until 2 --format json", "--report", page);
     String command = between("<pre id=\"command\">kinegrad ", "</pre>");

@@ -1,12 +1,12 @@
-package org.kinegrad.cli.report;
+package org.kinegrad.cli.output;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.kinegrad.Derivative;
+import org.kinegrad.Estimate;
 import org.kinegrad.Mean;
 import org.kinegrad.Method;
-import org.kinegrad.cli.output.Digits;
 
 /**
  * The mean that the sensitivities of one output are divided by. They share it, so that its error
@@ -14,7 +14,7 @@ import org.kinegrad.cli.output.Digits;
  *
  * @param mean NaN if it is unknown or cannot be told from zero
  */
-record Scaling(double mean) {
+public record Scaling(double mean) {
   /** A difference of fewer standard errors may be chance. */
   private static final double ERRORS = 4;
 
@@ -47,33 +47,27 @@ record Scaling(double mean) {
     return new Scaling(Math.abs(mean) > ERRORS * error ? mean : Double.NaN);
   }
 
-  private static boolean hasExactPaths(Derivative derivative) {
+  static boolean hasExactPaths(Derivative derivative) {
     return derivative.method().unbiased() && derivative.method() != Method.HYBRID;
   }
 
-  /** What turns a derivative by the logarithm of a parameter into the length of its bar. */
-  double factor() {
-    return Double.isNaN(mean) ? 1 : 1 / mean;
+  /** Whether there is a mean to divide by. */
+  public boolean isKnown() {
+    return !Double.isNaN(mean);
   }
 
-  String title(String output) {
-    return Double.isNaN(mean)
-        ? "θ × ∂ mean / ∂θ of " + output + ", not divided by the mean"
-        : "Scaled sensitivity of " + output;
+  /** What scales a derivative by the logarithm of a parameter; 1 if the mean is not known. */
+  public double factor() {
+    return isKnown() ? 1 / mean : 1;
   }
 
-  String note(String output) {
-    return Double.isNaN(mean)
-        ? "The mean of "
-            + output
-            + " is unknown or cannot be told from zero, so the bars are not divided by it: they"
-            + " are in the units of "
-            + output
-            + ". Their order is the same."
-        : "The mean of "
-            + output
-            + " is taken as "
-            + Digits.significant(mean, 3)
-            + ". The intervals leave out its own error, which would stretch all bars alike.";
+  /** An estimate and its interval in other units. */
+  public static Estimate times(Estimate estimate, double factor) {
+    double size = Math.abs(factor);
+    return new Estimate(
+        estimate.value() * factor + 0.0,
+        estimate.standardError() * size,
+        estimate.halfWidth() * size,
+        estimate.samples());
   }
 }

@@ -1,4 +1,4 @@
-package org.kinegrad.cli.report;
+package org.kinegrad.cli.output;
 
 import static com.google.common.truth.Truth.assertThat;
 

@@ -1,0 +1,69 @@
+package org.kinegrad.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.kinegrad.Progress;
+
+/**
+ * What holds a long run up, and how to shorten it.
+ *
+ * @param narrowing the options that can ask for less, such as {@code --wrt}
+ */
+public record LongRunAdvice(Goal goal, List<String> narrowing) {
+  private static final double LONG_SECONDS = 30;
+
+  /** Start-up is over by then, and a forecast can be believed. */
+  private static final double WAIT_WITH_FORECAST = 4;
+
+  private static final double WAIT_WITHOUT_FORECAST = 8;
+
+  /** When the run stops. */
+  public enum Goal {
+    SAMPLES,
+    RELATIVE,
+    ABSOLUTE
+  }
+
+  static boolean isDue(Progress progress, OptionalDouble left) {
+    if (left.isPresent()) {
+      return progress.seconds() >= WAIT_WITH_FORECAST && left.getAsDouble() >= LONG_SECONDS;
+    }
+    // Without an estimate there is no entry to name, so that is worth waiting for.
+    boolean named = !Double.isNaN(progress.estimate().value());
+    return progress.seconds() >= WAIT_WITHOUT_FORECAST * (named ? 1 : 2)
+        && progress.fraction() < 0.25;
+  }
+
+  String text(Progress progress, OptionalDouble left) {
+    boolean pilot = progress.phase() == Progress.Phase.PILOT;
+    String length =
+        left.isPresent()
+            ? "this run needs about " + Digits.duration(left.getAsDouble()) + " more."
+            : pilot ? "this run may be long: it is still in its pilot." : "this run may be long.";
+    List<String> ways = new ArrayList<>();
+    ways.add(
+        goal == Goal.SAMPLES
+            ? "ask for fewer --samples"
+            : "accept a wider --precision (twice as wide is four times as fast)");
+    ways.add("ask for less with " + String.join(" or ", narrowing));
+    ways.add("or stop it with " + (goal == Goal.SAMPLES ? "" : "--samples or ") + "--max-time");
+    return length
+        + cause(progress)
+        + " To shorten it, "
+        + String.join(", ", ways)
+        + ". Ctrl-C keeps the results so far";
+  }
+
+  private String cause(Progress progress) {
+    if (goal == Goal.SAMPLES || Double.isNaN(progress.estimate().value())) {
+      return "";
+    }
+    boolean nearZero = goal == Goal.RELATIVE && Ranking.includesZero(progress.estimate());
+    return " It is held up by "
+        + progress.subject()
+        + ", now "
+        + Digits.interval(progress.estimate())
+        + (nearZero ? ", which cannot yet be told from zero." : ".");
+  }
+}
