@@ -15,12 +15,12 @@ public final class MemoryLimit {
 
   private MemoryLimit() {}
 
-  /** Each batch under way holds moments of its own, beside the totals and the final records. */
+  /** Each thread holds moments of its own, beside the totals and those that wait to be merged. */
   static void requireForEstimates(Request request, long resultsPerTime) {
     RunControls controls = request.controls();
     long samples = request.goal().samples() > 0 ? request.goal().samples() : Long.MAX_VALUE;
     long threads = Math.min(samples, controls.backend() == null ? controls.threads() : 1);
-    long copies = 2 + Math.min(samples, 3 * threads);
+    long copies = 2 + threads;
     double perResult = 2 * OBJECT + (double) copies * Moments.SIZE * Double.BYTES;
     require(request, resultsPerTime, perResult, OBJECT * (1 + 3.0 * threads));
   }
