@@ -48,9 +48,9 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
     return false;
   }
 
-  /** Whether the command runs to a precision when it is given no other goal. */
-  boolean hasDefaultPrecision() {
-    return false;
+  /** When the command stops if it is told nothing else. */
+  LongRunAdvice.Goal defaultGoal() {
+    return LongRunAdvice.Goal.SAMPLES;
   }
 
   /** The options with which a user can ask for less. */
@@ -133,7 +133,7 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
     return new ProgressDisplay(
         surroundings.err(),
         line ? surroundings.terminalColumns() : 0,
-        new LongRunAdvice(options.goal(hasDefaultPrecision()), narrowingOptions()),
+        new LongRunAdvice(options.goal(defaultGoal()), defaultGoal(), narrowingOptions()),
         notice -> surroundings.tell("notice", notice));
   }
 

@@ -5,6 +5,7 @@ import org.kinegrad.Method;
 import org.kinegrad.Model;
 import org.kinegrad.cli.output.Answer;
 import org.kinegrad.cli.output.HessianAnswer;
+import org.kinegrad.cli.output.LongRunAdvice;
 import org.kinegrad.cli.output.Question;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +52,7 @@ final class HessianCommand extends AnalysisCommand<Hessian> {
   }
 
   @Override
-  boolean hasDefaultPrecision() {
-    return true;
+  LongRunAdvice.Goal defaultGoal() {
+    return LongRunAdvice.Goal.RELATIVE;
   }
 }

@@ -163,12 +163,11 @@ final class RunOptions {
     }
   }
 
-  LongRunAdvice.Goal goal(boolean hasDefaultPrecision) {
+  LongRunAdvice.Goal goal(LongRunAdvice.Goal byDefault) {
     if (precision != null) {
       return precision.relative() ? LongRunAdvice.Goal.RELATIVE : LongRunAdvice.Goal.ABSOLUTE;
     }
-    boolean precise = hasDefaultPrecision && samples == null;
-    return precise ? LongRunAdvice.Goal.RELATIVE : LongRunAdvice.Goal.SAMPLES;
+    return samples == null ? byDefault : LongRunAdvice.Goal.SAMPLES;
   }
 
   void applyTo(Analysis<?> question) {

@@ -5,6 +5,7 @@ import org.kinegrad.Method;
 import org.kinegrad.Model;
 import org.kinegrad.Sensitivity;
 import org.kinegrad.cli.output.Answer;
+import org.kinegrad.cli.output.LongRunAdvice;
 import org.kinegrad.cli.output.Question;
 import org.kinegrad.cli.output.SensitivityAnswer;
 import picocli.CommandLine.Command;
@@ -14,11 +15,12 @@ import picocli.CommandLine.Option;
 @Command(
     name = "sensitivity",
     header = "First derivatives of expected outputs.",
-    description = "Runs to a precision of 5%% unless told otherwise.",
+    description =
+        "Unless told otherwise, it runs until each derivative is known to 5%%, or to 2%% of the most"
+            + " influential one for the same output.",
     footer = SensitivityCommand.EXAMPLE)
 final class SensitivityCommand extends AnalysisCommand<Sensitivity> {
-  static final String EXAMPLE =
-      "  kinegrad sensitivity gene-expression.crn --of P --until 30 --precision 2%%";
+  static final String EXAMPLE = "  kinegrad sensitivity gene-expression.crn --of P --until 30";
 
   @Mixin TargetOptions targets = new TargetOptions();
   @Mixin StepOptions steps = new StepOptions();
@@ -30,9 +32,10 @@ final class SensitivityCommand extends AnalysisCommand<Sensitivity> {
       converter = Choice.Methods.class,
       completionCandidates = Choice.Methods.class,
       description = {
-        "Default: auto, the cheapest valid unbiased method.",
+        "Default: auto, which is adjoint wherever that is valid.",
         "Finite differences: irn, crn, crp, cfd, rfd.",
-        "Likelihood ratios: lr, clr, tlr. Poisson paths: ppa.",
+        "Likelihood ratios: adjoint, lr, clr, tlr.",
+        "Poisson paths: ppa.",
         "Pathwise: pathwise, rpd, hybrid, hybrid-rpd.",
         "'kinegrad check' says which are valid and unbiased for a model."
       })
@@ -68,7 +71,7 @@ final class SensitivityCommand extends AnalysisCommand<Sensitivity> {
   }
 
   @Override
-  boolean hasDefaultPrecision() {
-    return true;
+  LongRunAdvice.Goal defaultGoal() {
+    return LongRunAdvice.Goal.GRADIENT;
   }
 }

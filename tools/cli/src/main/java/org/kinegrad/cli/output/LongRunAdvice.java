@@ -8,9 +8,10 @@ import org.kinegrad.Progress;
 /**
  * What holds a long run up, and how to shorten it.
  *
+ * @param defaultGoal the goal that the command has without options
  * @param narrowing the options that can ask for less, such as {@code --wrt}
  */
-public record LongRunAdvice(Goal goal, List<String> narrowing) {
+public record LongRunAdvice(Goal goal, Goal defaultGoal, List<String> narrowing) {
   private static final double LONG_SECONDS = 30;
 
   /** Start-up is over by then, and a forecast can be believed. */
@@ -22,7 +23,13 @@ public record LongRunAdvice(Goal goal, List<String> narrowing) {
   public enum Goal {
     SAMPLES,
     RELATIVE,
-    ABSOLUTE
+    ABSOLUTE,
+    /** Relative, but a derivative that hardly matters beside the others is done sooner. */
+    GRADIENT
+  }
+
+  boolean isRelative() {
+    return goal == Goal.RELATIVE || goal == Goal.GRADIENT;
   }
 
   static boolean isDue(Progress progress, OptionalDouble left) {
@@ -43,9 +50,15 @@ public record LongRunAdvice(Goal goal, List<String> narrowing) {
             : pilot ? "this run may be long: it is still in its pilot." : "this run may be long.";
     List<String> ways = new ArrayList<>();
     ways.add(
-        goal == Goal.SAMPLES
-            ? "ask for fewer --samples"
-            : "accept a wider --precision (twice as wide is four times as fast)");
+        switch (goal) {
+          case SAMPLES -> "ask for fewer --samples";
+          case GRADIENT -> "give a --precision in the units of the result";
+          case RELATIVE, ABSOLUTE ->
+              "accept a wider --precision (twice as wide is four times as fast)";
+        });
+    if (goal == Goal.RELATIVE && defaultGoal == Goal.GRADIENT) {
+      ways.add("leave out --precision (the default does not wait for what hardly matters)");
+    }
     ways.add("ask for less with " + String.join(" or ", narrowing));
     ways.add("or stop it with " + (goal == Goal.SAMPLES ? "" : "--samples or ") + "--max-time");
     return length
@@ -59,7 +72,7 @@ public record LongRunAdvice(Goal goal, List<String> narrowing) {
     if (goal == Goal.SAMPLES || Double.isNaN(progress.estimate().value())) {
       return "";
     }
-    boolean nearZero = goal == Goal.RELATIVE && Ranking.includesZero(progress.estimate());
+    boolean nearZero = isRelative() && Ranking.includesZero(progress.estimate());
     return " It is held up by "
         + progress.subject()
         + ", now "

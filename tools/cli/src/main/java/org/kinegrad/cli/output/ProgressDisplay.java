@@ -36,7 +36,7 @@ public final class ProgressDisplay implements AutoCloseable {
    * @param maxSeconds when it will be stopped
    */
   public Consumer<Progress> listener(String prefix, double maxSeconds) {
-    TimeLeft forecast = new TimeLeft(advice.goal() == LongRunAdvice.Goal.RELATIVE);
+    TimeLeft forecast = new TimeLeft(advice.isRelative());
     return progress -> {
       OptionalDouble left = forecast.after(progress);
       if (!advised && LongRunAdvice.isDue(progress, left)) {

@@ -46,7 +46,7 @@ public record Scan(String name, List<Double> values) {
     return new RunSummary(
         runs.get(0).model(),
         runs.get(0).seed(),
-        runs.size() < values.size()
+        runs.size() < values.size() || runs.get(runs.size() - 1).ending() == Ending.CANCELLED
             ? Ending.CANCELLED
             : runs.stream().map(RunSummary::ending).max(Comparator.naturalOrder()).orElseThrow(),
         runs.stream().mapToLong(RunSummary::events).sum(),

@@ -73,10 +73,10 @@ class SimulateCommandTest extends CommandFixture {
 
   @Test
   void precisionIsRelativeOrAbsolute() {
-    JsonObject relative = run(ASK + " --format json --precision 1%").results().get(0);
-    assertThat(number(relative, "halfWidth")).isWithin(0.0025 * MEAN).of(0.0076 * MEAN);
-    JsonObject absolute = run(ASK + " --format json --precision 0.04").results().get(0);
-    assertThat(number(absolute, "halfWidth")).isWithin(0.01).of(0.03);
+    JsonObject relative = run(ASK + " --format json --precision 0.01%").results().get(0);
+    assertThat(number(relative, "halfWidth")).isWithin(0.25e-4 * MEAN).of(0.76e-4 * MEAN);
+    JsonObject absolute = run(ASK + " --format json --precision 0.0004").results().get(0);
+    assertThat(number(absolute, "halfWidth")).isWithin(0.0001).of(0.0003);
   }
 
   @Test

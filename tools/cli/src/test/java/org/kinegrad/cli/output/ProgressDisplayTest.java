@@ -25,7 +25,9 @@ class ProgressDisplayTest {
   /** What the terminal gets from four reports a second, with the fraction at each time. */
   private String drawn(double seconds, Estimate estimate, DoubleUnaryOperator fraction) {
     StringWriter terminal = new StringWriter();
-    LongRunAdvice advice = new LongRunAdvice(LongRunAdvice.Goal.RELATIVE, List.of("--wrt"));
+    LongRunAdvice advice =
+        new LongRunAdvice(
+            LongRunAdvice.Goal.RELATIVE, LongRunAdvice.Goal.GRADIENT, List.of("--wrt"));
     try (var display =
         new ProgressDisplay(new PrintWriter(terminal), columns, advice, notices::add)) {
       Consumer<Progress> listener = display.listener("", maxSeconds);
