@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.kinegrad.RefusedException;
+import org.kinegrad.SimulationException;
 import org.kinegrad.engine.OutputReader;
 import org.kinegrad.engine.PathReader;
 import org.kinegrad.engine.PathRecorder;
@@ -88,10 +89,17 @@ public record InitialCountTerm(@Override SimulationSpec spec, int[] parameters, 
       this.count = count;
       process = new JointProcess(spec, List.of(spec.instance(), spec.instance()));
       process.withExtraMolecule(count.state(), count.slopes().length);
-      if (spec.structure().events().isEmpty() && !process.hasTimedOutputs()) {
+      if (spec.structure().events().isEmpty()) {
         process.untilMeeting();
       }
-      recorder = new PathRecorder(process, counter, new OutputReader(process), this);
+      recorder =
+          new PathRecorder(process, counter, new OutputReader(process), this) {
+            /** Paths that have met add nothing, and their outputs need not be defined yet. */
+            @Override
+            public boolean atStop(CoupledPaths paths) {
+              return !(paths.met && !spec.grid().integrated()) && super.atStop(paths);
+            }
+          };
     }
 
     @Override
@@ -114,8 +122,20 @@ public record InitialCountTerm(@Override SimulationSpec spec, int[] parameters, 
       }
     }
 
+    private double[] run(long first, int size) {
+      try {
+        return recorder.run(first, size);
+      } catch (SimulationException failure) {
+        throw new SimulationException(
+            failure.commandLineMessage()
+                + " (in a pair of paths that start one molecule of "
+                + count.name()
+                + " apart)");
+      }
+    }
+
     void addTo(double[] samples, long first, int size) {
-      double[] record = recorder.run(first, size);
+      double[] record = run(first, size);
       int quantities = spec.quantities().size();
       int at = 0;
       for (int report = 0; report < size * spec.grid().size(); report++) {

@@ -165,6 +165,10 @@ class TimeTest {
     Estimate scalar = question.engine(Engine.SCALAR).run().get(X).estimate();
 
     assertAgrees(scalar, switched(Calculus.values(model)), 0.01);
+    if (algorithm == Algorithm.DIRECT) {
+      assertThat(question.samples(200).engine(Engine.VECTOR).run().means())
+          .isEqualTo(question.engine(Engine.SCALAR).run().means());
+    }
     assertThat(model.variables()).isEmpty();
     assertThat(model.events()).isEmpty();
   }

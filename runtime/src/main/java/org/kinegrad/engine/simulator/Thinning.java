@@ -98,7 +98,7 @@ public final class Thinning extends ScalarSimulator {
       double change = nextConditionChange(paths, Math.min(candidate, limit));
       if (candidate > limit || change <= candidate) {
         double until = Math.min(limit, change);
-        paths.wait = Math.max(paths.wait - bound * (until - paths.time), Double.MIN_NORMAL);
+        paths.hold(until, bound * (until - paths.time));
         integrate(paths, since, until);
         if (until == change || until == paths.stop) {
           return;
