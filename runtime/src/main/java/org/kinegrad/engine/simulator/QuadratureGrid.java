@@ -35,13 +35,15 @@ final class QuadratureGrid {
     }
   }
 
-  /** The times in order, and last infinity. They are found in the model's initial state. */
+  /**
+   * The times in order, and last the end of the run. They are found in the model's initial state.
+   */
   static double[] of(JointProcess process) {
     TimeSearch search = new TimeSearch(process.kernel(), process.coefficients(0));
     search.read(
         process.spec().instance().initial(),
         IntStream.range(0, process.structure().states()).toArray());
-    DoubleStream.Builder times = DoubleStream.builder().add(Double.POSITIVE_INFINITY);
+    DoubleStream.Builder times = DoubleStream.builder().add(process.spec().grid().end());
     for (int bounds : process.structure().timeCourses()) {
       PriorityQueue<Cell> cells =
           new PriorityQueue<>(Comparator.comparingDouble(Cell::doubt).reversed());

@@ -162,6 +162,10 @@ final class RateEnvelope {
     return end;
   }
 
+  double width() {
+    return end - start;
+  }
+
   /** The bound in a sample's state from its time on. The step has the rates that do not vary. */
   double bound(Step step, CoupledPaths paths) {
     if (paths.time >= end) {

@@ -28,6 +28,9 @@ public final class Thinning extends ScalarSimulator {
   /** The stream of the panels' points. Draws have the streams from 0 up, and the clock -1 to -4. */
   private static final int PANEL_STREAM = -5;
 
+  /** Rates vary so little over this share of a window that one random point is enough. */
+  private static final double TINY_PANEL = 1.0 / 32;
+
   private final Step step;
   private final Coupling coupling;
   private final int none;
@@ -169,12 +172,17 @@ public final class Thinning extends ScalarSimulator {
         cell++;
       }
       double end = Math.min(to, grid[cell]);
-      double half = (end - paths.time) / 2;
-      double offset = half * Variates.uniform(Clock.key(panelStream, panels++));
+      double cellStart = cell == 0 ? 0 : grid[cell - 1];
+      double resolved = Math.min(envelope.width(), grid[cell] - cellStart);
+      boolean mirrored = end - paths.time > TINY_PANEL * resolved;
+      double weight = mirrored ? (end - paths.time) / 2 : end - paths.time;
+      double offset = weight * Variates.uniform(Clock.key(panelStream, panels++));
       moveRates(paths, paths.time + offset);
-      accumulate(paths, half);
-      moveRates(paths, end - offset);
-      accumulate(paths, half);
+      accumulate(paths, weight);
+      if (mirrored) {
+        moveRates(paths, end - offset);
+        accumulate(paths, weight);
+      }
       paths.time = end;
     }
     paths.time = to;

@@ -45,15 +45,19 @@ final class TimeSearch {
   double firstFailure(int bounds, double from, double to, Predicate<Interval> test) {
     double at = from;
     double width = to - from;
+    boolean halved = false;
     for (int spans = 0; at < to; spans++) {
       double next = Math.min(to, Math.max(Math.nextUp(at), at + width));
       if (spans == MAX_SPANS) {
         return Double.NaN;
       } else if (test.test(range(bounds, at, next))) {
-        width = 2 * (next - at);
+        // After a halving, the other half is the likely place of the failure.
+        width = halved ? next - at : 2 * (next - at);
+        halved = false;
         at = next;
       } else if (next > Math.nextUp(at)) {
         width = (next - at) / 2;
+        halved = true;
       } else if (test.test(range(bounds, next, next))) {
         at = next;
       } else {
