@@ -7,7 +7,7 @@ import org.kinegrad.Difference;
  *
  * @param size what it adds to a sample if it moves the output by one
  * @param difference whether it is the parting of the paths of a finite difference
- * @param rare whether most paths are known to lack it, however much their samples vary
+ * @param rare whether all samples may lack it, however much they vary
  */
 public record RareJump(double size, boolean difference, boolean rare) {
   public static RareJump ofStep(Difference step) {

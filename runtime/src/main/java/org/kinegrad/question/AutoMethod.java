@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.kinegrad.Method;
 import org.kinegrad.RefusedException;
 import org.kinegrad.SimulationException;
@@ -106,13 +107,20 @@ final class AutoMethod {
             .filter(run -> run.method() == Method.ADJOINT)
             .findFirst()
             .map(adjoint -> new PoissonRival(problem, methods, adjoint));
-    while (sampling.round(MethodRun.estimations(runs), problem.request().goal())) {
-      rival.ifPresent(offer -> runs.addAll(offer.takeOver()));
+    BooleanSupplier round =
+        () -> {
+          boolean drew = sampling.round(MethodRun.estimations(runs), problem.request().goal());
+          rival.filter(offer -> drew).ifPresent(offer -> runs.addAll(offer.takeOver()));
+          return drew;
+        };
+    boolean more = round.getAsBoolean();
+    if (Double.isNaN(stepRule.size())) {
+      new StepCheck(problem, stepRule, runs, round).shrinkSteps();
+    }
+    while (more) {
+      more = round.getAsBoolean();
     }
     rival.ifPresent(PoissonRival::compare);
-    if (Double.isNaN(stepRule.size())) {
-      new StepCheck(problem, stepRule, runs).shrinkSteps();
-    }
   }
 
   /**

@@ -14,6 +14,7 @@ import org.kinegrad.estimator.MethodRun;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.Estimation;
 import org.kinegrad.sampling.Goal;
+import org.kinegrad.sampling.SampleSeries;
 
 /**
  * Moves parameters from the adjoint method to the Poisson path algorithm where that is far cheaper,
@@ -34,6 +35,9 @@ final class PoissonRival {
 
   /** A small pilot understates a variance, so the rival must win by this factor. */
   private static final double MARGIN = 2;
+
+  /** The same where pairs can part for good and the adjoint method sees the reactions fire. */
+  private static final double NONLINEAR_MARGIN = 16;
 
   private final DerivativeProblem problem;
   private final Methods methods;
@@ -122,7 +126,18 @@ final class PoissonRival {
         rival = Math.max(rival, theirs.workForUnitWidth() / (wanted * wanted));
       }
     }
-    return MARGIN * peers * rival < own;
+    return (isSafe(place) ? MARGIN : NONLINEAR_MARGIN) * peers * rival < own;
+  }
+
+  /** In a linear network an extra molecule cannot change the fate of the others. */
+  private boolean isSafe(int place) {
+    SampleSeries scores = adjoint.estimation().series().get(0);
+    return scores.summary(adjoint.entry(readings - 1, place)).weightOffCenter()
+        || problem.request().spec().structure().reactions().stream()
+            .allMatch(
+                r ->
+                    r.remainderReads().length == 0
+                        && Arrays.stream(r.factors().counts()).sum() <= 1);
   }
 
   private Estimation runPilot(int place) {
@@ -141,6 +156,7 @@ final class PoissonRival {
     MethodRun run =
         methods.setUp(Method.PPA, problem, new int[] {adjoint.targets()[place]}, spec).get(0);
     check.allowForRareReactions(run);
+    check.allowForJumps(run, adjoint);
     return run;
   }
 }

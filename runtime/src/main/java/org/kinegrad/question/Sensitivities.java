@@ -42,10 +42,13 @@ public final class Sensitivities {
     methods.require(method, model.influence().active());
     try (Sampling sampling = request.start()) {
       DerivativeProblem problem = new DerivativeProblem(request, targets, model, sampling);
-      List<MethodRun> chosen =
-          method == Method.AUTO
-              ? new AutoMethod(problem, methods, stepRule).run()
-              : runNamed(problem, methods, method);
+      List<MethodRun> chosen;
+      if (method == Method.AUTO) {
+        chosen = new AutoMethod(problem, methods, stepRule).run();
+      } else {
+        chosen = methods.setUp(method, problem, model.influence().active(), spec);
+        new CrossCheck(problem, methods).sample(method, chosen);
+      }
       sampling.conclude(MethodRun.estimations(chosen), request.goal());
       if (!chosen.isEmpty() && chosen.stream().allMatch(run -> run.differences().isEmpty())) {
         stepRule.noteUnused(method, sampling::notice);
@@ -58,18 +61,6 @@ public final class Sensitivities {
       List<Derivative> derivatives = collect(request, targets, model.influence(), chosen, idle);
       return new SensitivityResult(request.summary(sampling), derivatives);
     }
-  }
-
-  private static List<MethodRun> runNamed(
-      DerivativeProblem problem, Methods methods, Method method) {
-    Request request = problem.request();
-    List<MethodRun> runs =
-        methods.setUp(method, problem, problem.model().influence().active(), request.spec());
-    CrossCheck check = new CrossCheck(problem, methods);
-    runs.forEach(check::allowForRareReactions);
-    problem.sampling().sampleUntil(MethodRun.estimations(runs), request.goal());
-    check.verify(method, runs);
-    return runs;
   }
 
   private static List<Derivative> collect(

@@ -1,6 +1,7 @@
 package org.kinegrad.question;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.kinegrad.Difference;
@@ -10,7 +11,6 @@ import org.kinegrad.estimator.MethodRun;
 import org.kinegrad.estimator.difference.DifferenceMethod;
 import org.kinegrad.estimator.difference.StepRule;
 import org.kinegrad.model.SimulationSpec;
-import org.kinegrad.sampling.Goal;
 import org.kinegrad.sampling.Sampling;
 import org.kinegrad.sampling.statistics.SampleStatistics;
 
@@ -38,16 +38,16 @@ final class StepCheck {
   private final List<MethodRun> runs;
   private final Sampling sampling;
   private final SimulationSpec spec;
-  private final Goal goal;
+  private final BooleanSupplier round;
 
-  /** A check that replaces runs in a list. */
-  StepCheck(DerivativeProblem problem, StepRule rule, List<MethodRun> runs) {
+  /** A check that replaces runs in a list, which have had the first of their rounds. */
+  StepCheck(DerivativeProblem problem, StepRule rule, List<MethodRun> runs, BooleanSupplier round) {
     this.problem = problem;
     this.rule = rule;
     this.runs = runs;
     sampling = problem.sampling();
     spec = problem.request().spec();
-    goal = problem.request().goal();
+    this.round = round;
   }
 
   void shrinkSteps() {
@@ -70,36 +70,47 @@ final class StepCheck {
         r -> jumps(tiny.estimation().estimate(r), runs.get(place).estimation().estimate(r)))) {
       return false;
     }
-    for (int round = 1; round <= MAX_SHRINKS; round++) {
+    boolean comparable = finish(runs.get(place), tiny);
+    for (int shrinks = 1; shrinks <= MAX_SHRINKS; shrinks++) {
       MethodRun coarse = runs.get(place);
-      MethodRun fine = withStep(coarse, 1 / SHRINK, round);
+      MethodRun fine = withStep(coarse, 1 / SHRINK, shrinks);
       runs.set(place, fine);
-      while (sampling.round(MethodRun.estimations(runs), goal)) {
-        if (anyReading(r -> straddles(fine, tiny, r))) {
-          break;
-        }
-      }
+      boolean finished = finish(fine, tiny);
       if (sampling.isStopped()) {
         runs.set(place, coarse);
         return true;
       }
-      if (!anyReading(
-          r ->
-              straddles(fine, tiny, r)
-                  || differ(coarse.estimation().estimate(r), fine.estimation().estimate(r)))) {
+      if (comparable
+          && finished
+          && !anyReading(
+              r -> differ(coarse.estimation().estimate(r), fine.estimation().estimate(r)))) {
         return true;
       }
+      comparable = finished;
     }
     return false;
   }
 
-  private MethodRun withStep(MethodRun run, double factor, int round) {
+  /** Takes a run to its goal, unless it shows on the way that its step reaches too far. */
+  private boolean finish(MethodRun run, MethodRun tiny) {
+    long drawn = -1;
+    while (run.estimation().count() > drawn) {
+      drawn = run.estimation().count();
+      if (anyReading(r -> straddles(run, tiny, r))) {
+        return false;
+      }
+      round.getAsBoolean();
+    }
+    return true;
+  }
+
+  private MethodRun withStep(MethodRun run, double factor, int stream) {
     Difference step = run.differences().get(0);
     double least = 1e-12 * Math.abs(problem.targets().values()[run.targets()[0]]);
     StepRule smaller =
         new StepRule(Math.max(least, Math.abs(step.step()) * factor), false, rule.forward());
     return new DifferenceMethod(run.method(), smaller)
-        .setUp(problem, run.targets(), spec.stream(STREAM).stream(round))
+        .setUp(problem, run.targets(), spec.stream(STREAM).stream(stream))
         .get(0);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.kinegrad.Estimate;
@@ -40,6 +41,7 @@ public final class Estimation {
   private final int size;
   private int fewestSamples = MIN_SAMPLES;
   private Unseen unseen = (entry, samples) -> 0;
+  private IntToDoubleFunction knownJumps = entry -> 0;
   private IntPredicate retired = entry -> false;
 
   /** By reading, the largest scaled derivative of the whole run as of the last round. */
@@ -64,6 +66,11 @@ public final class Estimation {
   /** Widens the intervals. */
   public void allowFor(Unseen lacking) {
     unseen = lacking;
+  }
+
+  /** Tells it, by entry, how far other samples have seen the output jump. */
+  public void allowForJumps(IntToDoubleFunction jumps) {
+    knownJumps = jumps;
   }
 
   /** Draws at least this many samples before it looks at a precision. */
@@ -199,7 +206,8 @@ public final class Estimation {
       SampleStatistics main = series.get(0).summary(entry);
       double size = part.estimator().jumpSize(entry, estimand.jumpSize());
       double jump = main.outputSd() > 0 ? main.jump() : Math.min(1, size(main));
-      return Math.max(half, 3 * jump * size / summary.count());
+      return Math.max(
+          half, 3 * Math.max(jump, knownJumps.applyAsDouble(entry)) * size / summary.count());
     }
     return half;
   }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,21 +38,18 @@ class ControlTest {
   private final Model model = Compiled.example("gene-expression");
 
   @Test
-  void autoReportsItsPilotsIfItIsStoppedAmongThem() {
+  void autoReportsWhatItHasIfItIsStopped() {
     Model model = Compiled.example("switch");
-    // Batches this long are bounded by the samples alone, so the clock cannot move the ninth check.
-    Backend backend =
-        new SerializingBackend(model.getClass().getClassLoader(), 3, Duration.ofHours(1));
-    AtomicInteger checks = new AtomicInteger();
+    List<Progress> reports = new ArrayList<>();
     SensitivityResult result =
         model
             .sensitivity()
             .of(new Species("C"))
             .until(2)
-            .precision(1e-4)
+            .precision(1e-6)
             .seed(1)
-            .on(backend)
-            .cancelWhen(() -> checks.incrementAndGet() > 8)
+            .onProgress(reports::add)
+            .cancelWhen(() -> reports.stream().anyMatch(report -> report.estimate().samples() > 1))
             .run();
 
     assertThat(result.summary().ending()).isEqualTo(RunSummary.Ending.CANCELLED);
@@ -147,9 +143,9 @@ class ControlTest {
     backend.bytes().set(0);
     long few = question.run().summary().events();
     long base = backend.bytes().getAndSet(0);
-    long many = question.until(500).run().summary().events();
+    long many = question.until(2000).run().summary().events();
 
-    // The smallest object takes 16 bytes.
+    // The smallest object takes 16 bytes. A pilot that is kept whole takes a bounded number.
     assertThat(backend.bytes().get() - base).isLessThan(many - few);
   }
 

@@ -36,7 +36,7 @@ class RefusalTest {
       observable high = A > level
       """;
 
-  private static final String UNBIASED = "LR CLR TLR PPA PATHWISE RPD HYBRID HYBRID_RPD";
+  private static final String UNBIASED = "ADJOINT LR CLR TLR PPA PATHWISE RPD HYBRID HYBRID_RPD";
 
   static Stream<Arguments> questions() {
     Model thresholds = Compiled.model(THRESHOLDS);
@@ -49,7 +49,7 @@ class RefusalTest {
         Arguments.of(Solved.HILL.model().sensitivity(), "PATHWISE RPD", "can switch off 0 -> A"),
         Arguments.of(
             Compiled.example("birth-death", "death=0").sensitivity(),
-            "LR CLR TLR PATHWISE RPD HYBRID HYBRID_RPD",
+            "LR CLR TLR PATHWISE RPD HYBRID HYBRID_RPD ADJOINT",
             "S -> 0 is zero but its derivative with respect to death"),
         Arguments.of(
             thresholds.sensitivity().wrt(new Parameter("limit")),

@@ -9,9 +9,7 @@ import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
  * that path is left out of the fit.
  */
 final class Regression {
-  /** The share of the squared error that a fit must remove, in all and for each path. */
-  private static final double GAIN = 0.02;
-
+  /** A fit must remove at least as much squared error as this many paths have. */
   private static final double GAIN_IN_PATHS = 2;
 
   private final int paths;
@@ -71,8 +69,8 @@ final class Regression {
     }
   }
 
-  /** The coefficients for a response, or zeros if they are not believed. */
-  double[] fit(double[] response) {
+  /** The coefficients for a response, or zeros unless they remove some share of its variance. */
+  double[] fit(double[] response, double gain) {
     double mean = mean(response);
     double[] coefficients = new double[size];
     for (int m = 0; m < paths; m++) {
@@ -90,7 +88,7 @@ final class Regression {
       }
       with += square(error / (1 - 1.0 / paths - leverage[m]));
     }
-    boolean better = with < (1 - Math.max(GAIN, GAIN_IN_PATHS / paths)) * without;
+    boolean better = with < (1 - Math.max(gain, GAIN_IN_PATHS / paths)) * without;
     return better ? coefficients : new double[size];
   }
 

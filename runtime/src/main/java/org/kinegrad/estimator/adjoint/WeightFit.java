@@ -16,8 +16,17 @@ final class WeightFit {
   /** Keeps a count that hardly varied in the pilot from getting a large weight. */
   private static final double RIDGE = 4;
 
-  /** A regression on every count needs this many paths for each of its coefficients. */
-  private static final int PATHS_PER_FEATURE = 4;
+  /** A regression on the counts needs this many paths for each count. */
+  private static final int PATHS_PER_COUNT = 8;
+
+  /** The share of the variance that a correction must remove. */
+  private static final double GAIN = 0.02;
+
+  /**
+   * The same for the weights of the state. Scores are largest in unusual states, where a weak fit
+   * is furthest off.
+   */
+  private static final double STATE_GAIN = 0.4;
 
   /** Weights that leave more than this share of the variance are not worth their risk. */
   private static final double USEFUL = 0.85;
@@ -86,7 +95,7 @@ final class WeightFit {
       double[] guess = times(state, values, weights.ofState(from, o));
       scale(o, from, to, trust(minus(rest(from, o), guess), block, guess));
     }
-    if (pilot.size() >= PATHS_PER_FEATURE * 2 * states) {
+    if (pilot.size() >= PATHS_PER_COUNT * states) {
       correct(state, from, to);
     }
     for (int o = 0; o < outputs; o++) {
@@ -104,7 +113,7 @@ final class WeightFit {
     Regression regression = new Regression(features, RIDGE);
     for (int o = 0; o < outputs; o++) {
       double[] guess = times(state, values, weights.ofState(from, o));
-      double[] correction = regression.fit(minus(rest(from, o), guess));
+      double[] correction = regression.fit(minus(rest(from, o), guess), GAIN);
       for (int i = from; i < to; i++) {
         for (int s = 0; s < states; s++) {
           values[weights.ofNoise(i, o) + s] += correction[s];
@@ -129,7 +138,7 @@ final class WeightFit {
     for (int i = 0; i < intervals; i++) {
       double[][] state = pilot.state(report, i);
       Regression regression =
-          i > 0 && pilot.size() >= PATHS_PER_FEATURE * states ? new Regression(state, RIDGE) : null;
+          i > 0 && pilot.size() >= PATHS_PER_COUNT * states ? new Regression(state, RIDGE) : null;
       for (int o = 0; o < outputs; o++) {
         int at = weights.ofState(i, o);
         double[] rest = rest(i, o);
@@ -139,7 +148,7 @@ final class WeightFit {
           values[at + s] *= trust;
         }
         if (regression != null) {
-          double[] correction = regression.fit(minus(rest, times(state, values, at)));
+          double[] correction = regression.fit(minus(rest, times(state, values, at)), STATE_GAIN);
           for (int s = 0; s < states; s++) {
             values[at + s] += correction[s];
           }
@@ -160,7 +169,7 @@ final class WeightFit {
         features[m][i] = terms[i][m];
       }
     }
-    double factor = 1 + new Regression(features, Double.MIN_NORMAL).fit(left)[0];
+    double factor = 1 + new Regression(features, Double.MIN_NORMAL).fit(left, GAIN)[0];
     return factor > 0 ? Math.min(2, factor) : 0;
   }
 

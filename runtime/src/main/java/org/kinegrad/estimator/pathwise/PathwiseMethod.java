@@ -1,11 +1,8 @@
 package org.kinegrad.estimator.pathwise;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import org.kinegrad.Method;
 import org.kinegrad.estimator.DerivativeMethod;
 import org.kinegrad.estimator.DerivativeProblem;
@@ -13,7 +10,6 @@ import org.kinegrad.estimator.MethodRun;
 import org.kinegrad.estimator.RareJump;
 import org.kinegrad.estimator.Smoothness;
 import org.kinegrad.estimator.Targets;
-import org.kinegrad.estimator.poisson.SlopeIntegral;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.Estimator;
 
@@ -24,14 +20,10 @@ public final class PathwiseMethod implements DerivativeMethod {
   /** The share of its initial value that the floor holds a rate at. */
   private static final double FLOOR = 0.3;
 
-  /** The paths that tell whether a parameter's reactions fire on most paths. */
-  private static final int PILOT_PATHS = 8;
-
   private final Method method;
   private final double window;
 
   private final boolean hybrid;
-  private final Map<Integer, Double> slopeIntegrals = new HashMap<>();
 
   public PathwiseMethod(Method method, double window) {
     this.method = method;
@@ -114,9 +106,8 @@ public final class PathwiseMethod implements DerivativeMethod {
             : List.of(
                 new PathwiseDerivative(full, parameters, true),
                 new HybridCorrection(full.stream(CORRECTION_STREAM), parameters));
-    SlopeIntegral.measure(problem, wanted, PILOT_PATHS, slopeIntegrals);
-    IntPredicate rare = t -> slopeIntegrals.getOrDefault(t, 0.0) < targets.unit(t);
-    IntFunction<RareJump> jumps = i -> RareJump.ofFiring(targets, wanted[i], rare.test(wanted[i]));
+
+    IntFunction<RareJump> jumps = i -> RareJump.ofFiring(targets, wanted[i], true);
     return problem.newRun(method, wanted, parts, List.of(), jumps);
   }
 }
