@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <licenses>${project.build.outputDirectory}/META-INF/licenses/${project.artifactId}</licenses>
     <ecj.version>3.43.0</ecj.version>
     <!-- A module that adds jdk.incubator.vector turns this off: javac always warns about it. -->
     <failOnWarning>true</failOnWarning>
@@ -181,6 +182,77 @@
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <!--
+          For a module that bundles libraries: their list and their licences, in its jar. A module
+          gives a phase to the further texts that it needs.
+        -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <configuration>
+            <outputDirectory>${licenses}</outputDirectory>
+            <force>true</force>
+          </configuration>
+          <executions>
+            <execution>
+              <id>list</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <excludedScopes>test,provided</excludedScopes>
+                <excludedGroups>org\.kinegrad</excludedGroups>
+                <failOnMissing>true</failOnMissing>
+                <fileTemplate>${maven.multiModuleProjectDirectory}/config/third-party.ftl</fileTemplate>
+              </configuration>
+            </execution>
+            <execution>
+              <id>apache</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>update-project-license</goal>
+              </goals>
+              <configuration>
+                <licenseName>apache_v2</licenseName>
+                <licenseFile>${licenses}/Apache-2.0.txt</licenseFile>
+                <outputDirectory>${project.build.directory}/license</outputDirectory>
+                <organizationName>The Apache Software Foundation</organizationName>
+                <inceptionYear>2004</inceptionYear>
+              </configuration>
+            </execution>
+            <execution>
+              <id>antlr</id>
+              <phase>none</phase>
+              <goals>
+                <goal>update-project-license</goal>
+              </goals>
+              <configuration>
+                <licenseName>bsd_3</licenseName>
+                <licenseFile>${licenses}/BSD-3-Clause-ANTLR.txt</licenseFile>
+                <outputDirectory>${project.build.directory}/license</outputDirectory>
+                <organizationName>ANTLR Project</organizationName>
+                <copyrightOwners>The ANTLR Project. All rights reserved.</copyrightOwners>
+                <inceptionYear>2012</inceptionYear>
+              </configuration>
+            </execution>
+            <execution>
+              <id>lgpl</id>
+              <phase>none</phase>
+              <goals>
+                <goal>update-project-license</goal>
+              </goals>
+              <configuration>
+                <licenseName>lgpl_v2_1</licenseName>
+                <licenseFile>${licenses}/LGPL-2.1.txt</licenseFile>
+                <outputDirectory>${project.build.directory}/license</outputDirectory>
+                <organizationName>Free Software Foundation</organizationName>
+                <inceptionYear>1999</inceptionYear>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

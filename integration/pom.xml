@@ -46,7 +46,7 @@
   </properties>
 
   <profiles>
-    <!-- The tests need the relocated processor, which -Dquick does not build. -->
+    <!-- The tests need the jars of sources and Javadoc, which -Dquick does not build. -->
     <profile>
       <id>integration</id>
       <activation>

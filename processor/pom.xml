@@ -84,74 +84,72 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <configuration>
+          <includedGroups>org\.antlr|com\.palantir\.javapoet</includedGroups>
+        </configuration>
+        <executions>
+          <execution>
+            <id>antlr</id>
+            <phase>prepare-package</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Otherwise a second build would relocate the relocated jar. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <!--
+        The jar for users' processor paths, where other versions of ANTLR and JavaPoet may lie.
+        The parser comes along because it calls ANTLR. It keeps its own package, which is how
+        kinegrad-import offers its translator.
+      -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <artifactSet>
+                <includes>
+                  <include>org.kinegrad:kinegrad-dsl-grammar</include>
+                  <include>org.antlr:antlr4-runtime</include>
+                  <include>com.palantir.javapoet:javapoet</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.antlr</pattern>
+                  <shadedPattern>org.kinegrad.relocated.antlr</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.palantir.javapoet</pattern>
+                  <shadedPattern>org.kinegrad.relocated.javapoet</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!--
-      The jar for users' processor paths, where other versions of ANTLR and JavaPoet may lie.
-      The parser comes along because it calls ANTLR. It keeps its own package, which is how
-      kinegrad-import offers its translator.
-    -->
-    <profile>
-      <id>relocate</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-jar-plugin</artifactId>
-            <configuration>
-              <!-- Otherwise a second build would relocate the relocated jar. -->
-              <forceCreation>true</forceCreation>
-            </configuration>
-          </plugin>
-          <plugin>
-            <artifactId>maven-shade-plugin</artifactId>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>shade</goal>
-                </goals>
-                <configuration>
-                  <artifactSet>
-                    <includes>
-                      <include>org.kinegrad:kinegrad-dsl-grammar</include>
-                      <include>org.antlr:antlr4-runtime</include>
-                      <include>com.palantir.javapoet:javapoet</include>
-                    </includes>
-                  </artifactSet>
-                  <relocations>
-                    <relocation>
-                      <pattern>org.antlr</pattern>
-                      <shadedPattern>org.kinegrad.relocated.antlr</shadedPattern>
-                    </relocation>
-                    <relocation>
-                      <pattern>com.palantir.javapoet</pattern>
-                      <shadedPattern>org.kinegrad.relocated.javapoet</shadedPattern>
-                    </relocation>
-                  </relocations>
-                  <filters>
-                    <filter>
-                      <artifact>*:*</artifact>
-                      <excludes>
-                        <exclude>META-INF/MANIFEST.MF</exclude>
-                        <exclude>**/module-info.class</exclude>
-                      </excludes>
-                    </filter>
-                  </filters>
-                  <transformers>
-                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
-                  </transformers>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -70,6 +70,13 @@
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <configuration>
+          <includedGroups>org\.ejml</includedGroups>
+        </configuration>
+      </plugin>
       <!-- The parts of EJML that are used go inside the jar, so that a class path needs no more. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -92,6 +92,38 @@
               <outputDirectory>${project.build.outputDirectory}/org/kinegrad/cli/report/echarts</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>META-INF/LICENSE*,META-INF/NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <fileMappers>
+                <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+              </fileMappers>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>antlr</id>
+            <phase>prepare-package</phase>
+          </execution>
+          <execution>
+            <id>lgpl</id>
+            <phase>prepare-package</phase>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -165,6 +197,31 @@
       </activation>
       <build>
         <plugins>
+          <!-- The manual, with the paths of a checkout turned into those of the archive. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/manual"/>
+                    <copy todir="${project.build.directory}/manual">
+                      <fileset dir="../.." includes="README.md,docs/**"/>
+                    </copy>
+                    <replace dir="${project.build.directory}/manual" includes="**/*.md" encoding="UTF-8">
+                      <replacefilter token="./kinegrad" value="bin/kinegrad"/>
+                      <replacefilter token="examples/src/main/resources/models" value="models"/>
+                      <replacefilter token="tools/cli/src/main/dist/conf" value="conf"/>
+                    </replace>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>

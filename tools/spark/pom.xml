@@ -92,6 +92,8 @@
               <artifactSet>
                 <excludes>
                   <exclude>com.google.errorprone:*</exclude>
+                  <!-- The runtime's jar holds what it needs of these. -->
+                  <exclude>org.ejml:*</exclude>
                 </excludes>
               </artifactSet>
               <!-- All but JSBML, which names its classes in resources, and which Spark lacks. -->

@@ -23,6 +23,17 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.build.outputDirectory}/META-INF/licenses/${project.artifactId}</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>*/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.outputDirectory}/org/kinegrad/cli/report/echarts</directory>
       <outputDirectory>licenses/echarts</outputDirectory>
       <excludes>
@@ -34,14 +45,13 @@
       <outputDirectory>models</outputDirectory>
     </fileSet>
     <fileSet>
-      <directory>../../docs</directory>
-      <outputDirectory>docs</outputDirectory>
+      <directory>${project.build.directory}/manual</directory>
+      <outputDirectory>.</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
-        <include>README.md</include>
         <include>LICENSE*</include>
       </includes>
     </fileSet>
@@ -50,6 +60,10 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <outputFileNameMapping>${artifact.artifactId}.${artifact.extension}</outputFileNameMapping>
+      <!-- The runtime's jar holds what it needs of these. -->
+      <excludes>
+        <exclude>org.ejml:*</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

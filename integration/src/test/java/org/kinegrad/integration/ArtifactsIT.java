@@ -13,6 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the published jars hold. */
@@ -26,6 +27,17 @@ class ArtifactsIT {
         .isEmpty();
     assertThat(Files.readString(Installed.file("processor", ".pom")))
         .doesNotContainMatch("<artifactId>(javapoet|antlr4-runtime|kinegrad-dsl-grammar)<");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"runtime, org.ejml:ejml-core", "processor, org.antlr:antlr4-runtime"})
+  void aJarNamesWhatItBundles(String module, String library) throws IOException {
+    String folder = "META-INF/licenses/kinegrad-" + module;
+    try (ZipFile jar = new ZipFile(Installed.file(module, ".jar").toFile())) {
+      assertThat(text(jar, folder + "/THIRD-PARTY.txt")).contains(library);
+      assertThat(text(jar, folder + "/THIRD-PARTY.txt")).doesNotContain("commons-rng");
+      assertThat(text(jar, folder + "/Apache-2.0.txt")).contains("Version 2.0");
+    }
   }
 
   @Test

@@ -1,10 +1,12 @@
 package org.kinegrad.cli;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class DistributionIT {
   private static final String SIMULATE = "\"$KINEGRAD\" simulate model.crn --until 1 --seed 1";
+
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#\\s]+)[^)\\s]*\\)");
+  private static final Pattern MODEL_OR_OPTIONS =
+      Pattern.compile("(?<![\\w/.$-])(\\w[\\w/-]*/)?(models|conf)/[\\w-]+\\.\\w+");
 
   @TempDir Path directory;
   private Shell shell;
@@ -144,6 +150,44 @@ class DistributionIT {
             bin/kinegrad
             """);
     assertThat(outcome.out()).isEqualTo("whole\nwhole\n");
+  }
+
+  @Test
+  void everyLibraryIsListedWithItsLicence() throws Exception {
+    Path licences = Shell.distribution().resolve("licenses");
+    String list = Files.readString(licences.resolve("THIRD-PARTY.txt"));
+    for (String jar :
+        shell.run("cd \"${KINEGRAD%/bin/*}/lib\" && ls *.jar").out().lines().toList()) {
+      if (!jar.startsWith("kinegrad-")) {
+        assertThat(list).containsMatch(":" + jar.replace(".jar", "") + ":.*\\R(.*\\R)?  Licence: ");
+      }
+    }
+    assertThat(Files.readString(licences.resolve("LGPL-2.1.txt"))).contains("Version 2.1");
+    assertThat(Files.readString(licences.resolve("commons-rng-core/NOTICE")))
+        .contains("Commons RNG");
+    assertThat(list)
+        .contains("ejml");
+  }
+
+  @Test
+  void theManualNamesFilesThatTheArchiveHas() throws Exception {
+    Path root = Shell.distribution();
+    String pages =
+        shell.run("cd \"${KINEGRAD%/bin/*}\" && ls README.md docs/*.md").succeeded().out();
+    for (String page : pages.lines().toList()) {
+      String text = Files.readString(root.resolve(page));
+      assertThat(text).doesNotContain("./kinegrad");
+      for (MatchResult link : LINK.matcher(text).results().toList()) {
+        assertWithMessage("%s links to %s", page, link.group(1))
+            .that(Files.exists(root.resolve(page).resolveSibling(link.group(1))))
+            .isTrue();
+      }
+      for (MatchResult file : MODEL_OR_OPTIONS.matcher(text).results().toList()) {
+        assertWithMessage("%s names %s", page, file.group())
+            .that(Files.exists(root.resolve(file.group())))
+            .isTrue();
+      }
+    }
   }
 
   @Test

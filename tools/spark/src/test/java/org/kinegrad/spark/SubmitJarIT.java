@@ -21,9 +21,11 @@ class SubmitJarIT {
               .filter(entry -> !entry.isDirectory())
               .map(JarEntry::getName)
               .filter(name -> !name.matches("(META-INF/services/)?org[./](kinegrad|sbml)[./].*"))
-              .filter(name -> !name.matches("META-INF/(MANIFEST.MF|LICENSE.*|NOTICE.*)"))
+              .filter(name -> !name.matches("META-INF/(MANIFEST.MF|LICENSE.*|NOTICE.*|licenses/.*)"))
               .toList();
       assertThat(foreign).isEmpty();
+      assertThat(jar.getEntry("META-INF/licenses/kinegrad-cli/THIRD-PARTY.txt")).isNotNull();
+      assertThat(jar.getEntry("META-INF/licenses/kinegrad-cli/LGPL-2.1.txt")).isNotNull();
     }
   }
 
