@@ -9,9 +9,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.kinegrad.delta.StatisticPlan;
 import org.kinegrad.estimator.Request;
 import org.kinegrad.kernel.Kernel;
-import org.kinegrad.model.Quantities;
 import org.kinegrad.model.Quantity;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.model.TimeGrid;
@@ -198,16 +198,22 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
     return Stream.<Output>concat(model.species().stream(), model.variables().stream()).toList();
   }
 
-  final Quantities quantities() {
+  final StatisticPlan plan() {
     Kernel kernel = model.instance().kernel();
-    return new Quantities(
-        outputs().stream()
-            .map(
-                output ->
-                    output instanceof CustomOutput custom
-                        ? Quantity.custom(custom.name(), custom.function())
-                        : Quantity.named(kernel, output.name()))
-            .toList());
+    return new StatisticPlan(
+        kernel.structure(),
+        outputs(),
+        output ->
+            output instanceof CustomOutput custom
+                ? Quantity.custom(custom.name(), custom.function())
+                : Quantity.named(kernel, output.name()),
+        Statistic::formula);
+  }
+
+  /** The request of a question that needs each output's value on each path. */
+  final Request request(Goal fallback, String question) {
+    plan().requireNone(question);
+    return request(fallback);
   }
 
   final Request request(Goal fallback) {
@@ -215,19 +221,21 @@ public abstract sealed class Analysis<A extends Analysis<A>> permits Simulation,
     if (!model.isSde() && !Double.isNaN(dt)) {
       throw new RefusedException("--dt is for sde models; a reaction network is simulated exactly");
     }
+    StatisticPlan plan = plan();
     SimulationSpec spec =
         new SimulationSpec(
             model.instance(),
-            quantities(),
+            plan.quantities(),
             grid,
             Double.isNaN(dt) ? grid.end() / 1000 : dt,
             maxEvents,
             seed != null ? seed : ThreadLocalRandom.current().nextLong(1L << 53));
     return new Request(
         spec,
-        outputs(),
+        plan.outputs(),
         goal.equals(Goal.NONE) ? fallback : goal,
-        new RunControls(threads, engine, maxSeconds, listener, cancelled, backend));
+        new RunControls(threads, engine, maxSeconds, listener, cancelled, backend),
+        plan);
   }
 
   private TimeGrid grid() {

@@ -25,6 +25,6 @@ public final class Hessian extends MethodChoice<Hessian> {
    * @throws SimulationException if a path cannot go on
    */
   public HessianResult run() {
-    return Hessians.run(request(Goal.relative(0.05)), targets(), method, stepRule);
+    return Hessians.run(request(Goal.relative(0.05), "a Hessian"), targets(), method, stepRule);
   }
 }

@@ -2,9 +2,9 @@ package org.kinegrad;
 
 import java.io.Serializable;
 
-/** A function of the state whose expectation is wanted. */
+/** A function of the state whose expectation is wanted, or a {@link Statistic} of such. */
 public sealed interface Output extends Serializable
-    permits Species, Variable, Observable, CustomOutput {
+    permits Species, Variable, Observable, CustomOutput, Statistic {
   /** What results call it. */
   String name();
 

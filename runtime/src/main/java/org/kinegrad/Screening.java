@@ -24,6 +24,6 @@ public final class Screening extends Differentiation<Screening> {
    * @throws SimulationException if a path cannot go on
    */
   public ScreeningResult run() {
-    return Screenings.run(request(Goal.samples(1000)), targets());
+    return Screenings.run(request(Goal.samples(1000), "a screening"), targets());
   }
 }

@@ -34,7 +34,7 @@ public final class Sensitivity extends MethodChoice<Sensitivity> {
 
   /** Says for each method whether it can answer this question. It needs no end time. */
   public List<Verdict> verdicts() {
-    Smoothness smoothness = new Smoothness(model.instance(), quantities(), targets());
+    Smoothness smoothness = new Smoothness(model.instance(), plan().quantities(), targets());
     return new Methods(smoothness, stepRule, window).verdicts();
   }
 

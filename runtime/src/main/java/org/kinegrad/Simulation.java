@@ -44,7 +44,7 @@ public final class Simulation extends Analysis<Simulation> {
    * seed they are the paths that {@link #run()} averages.
    */
   public RunSummary paths(Consumer<Trajectory> consumer) {
-    return SinglePaths.onGrid(request(Goal.samples(10)), algorithm, consumer);
+    return SinglePaths.onGrid(request(Goal.samples(10), "a single path"), algorithm, consumer);
   }
 
   /**
@@ -52,7 +52,7 @@ public final class Simulation extends Analysis<Simulation> {
    * ten paths. Nothing is kept, so a path may be of any length.
    */
   public RunSummary firings(Consumer<Firing> consumer) {
-    return SinglePaths.byFiring(request(Goal.samples(10)), algorithm, consumer);
+    return SinglePaths.byFiring(request(Goal.samples(10), "a single path"), algorithm, consumer);
   }
 
   /**
@@ -60,7 +60,7 @@ public final class Simulation extends Analysis<Simulation> {
    * that {@link #run()} averages. They are drawn on the calling thread.
    */
   public HistogramResult histograms() {
-    Request request = request(Goal.samples(1000));
+    Request request = request(Goal.samples(1000), "a histogram");
     List<Output> outputs = request.outputs();
     MemoryLimit.requireForHistograms(outputs.size(), request.goal().samples());
     List<DoubleStream.Builder> ends =

@@ -64,7 +64,7 @@ public final class OutputReader implements PathReader {
         int i = at + path * quantities + q;
         out[i] =
             integrals == null || report.point()
-                ? evaluators[path].value(q, paths.x[path])
+                ? evaluators[path].value(q, paths.x[path], report.time())
                 : (integrals.of(paths, path, q) - out[i]) * report.factor();
         if (!Double.isFinite(out[i])) {
           throw notFinite(paths, path, q, report.point());

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.kinegrad.Difference;
 import org.kinegrad.Method;
+import org.kinegrad.delta.DeltaMethod;
 import org.kinegrad.model.Numbers;
 import org.kinegrad.sampling.Estimand;
-import org.kinegrad.sampling.Estimation;
 import org.kinegrad.sampling.Estimator;
 import org.kinegrad.sampling.Sampling;
 
@@ -27,7 +27,9 @@ public record DerivativeProblem(
     IntFunction<Estimand> estimands =
         e -> estimand(e / count, wanted[e % count], jumps.apply(e % count));
     List<Estimator> all = InitialCountTerm.addTo(parts, request.spec(), targets.indices(wanted));
-    return new MethodRun(method, wanted, new Estimation(all, estimands), steps);
+    DeltaMethod delta =
+        new DeltaMethod(request.statistics(), request.spec(), targets.indices(wanted), steps);
+    return new MethodRun(method, wanted, delta.estimation(all, estimands), steps);
   }
 
   /** The window that the user gave, or else a fraction of the end time, with a notice. */

@@ -22,11 +22,17 @@ public final class ParameterInfluence {
     direct = new BitSet[quantities.outputs()];
     for (int o = 0; o < upstream.length; o++) {
       Quantity quantity = quantities.all().get(o);
-      upstream[o] = graph.upstream(quantity);
+      upstream[o] = new BitSet();
       direct[o] = new BitSet();
-      Structure.Reported observable = quantity.observable(structure);
-      if (observable != null) {
-        Arrays.stream(observable.parameters()).forEach(direct[o]::set);
+      for (Quantity part : quantity.parts()) {
+        upstream[o].or(graph.upstream(part));
+        Structure.Reported observable = part.observable(structure);
+        if (observable != null) {
+          Arrays.stream(observable.parameters()).forEach(direct[o]::set);
+        }
+      }
+      if (quantity.composite() != null) {
+        Arrays.stream(quantity.composite().parameters()).forEach(direct[o]::set);
       }
       any.or(upstream[o]);
       any.or(direct[o]);

@@ -3,8 +3,10 @@ package org.kinegrad.estimator;
 import java.util.List;
 import org.kinegrad.Output;
 import org.kinegrad.RunSummary;
+import org.kinegrad.delta.StatisticPlan;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.Numbers;
+import org.kinegrad.model.Quantities;
 import org.kinegrad.model.Quantity;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.model.TimeGrid;
@@ -13,7 +15,17 @@ import org.kinegrad.sampling.RunControls;
 import org.kinegrad.sampling.Sampling;
 
 /** A question with all its options settled. */
-public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunControls controls) {
+public record Request(
+    SimulationSpec spec,
+    List<Output> outputs,
+    Goal goal,
+    RunControls controls,
+    StatisticPlan statistics) {
+  /** The same question, reading other quantities for its outputs. */
+  public Request with(Quantities quantities) {
+    return new Request(spec.with(quantities), outputs, goal, controls, statistics);
+  }
+
   /** Refuses a question with more results than fit in memory. */
   public void requireFew(long resultsPerTime) {
     MemoryLimit.requireForEstimates(this, resultsPerTime);
@@ -56,8 +68,12 @@ public record Request(SimulationSpec spec, List<Output> outputs, Goal goal, RunC
 
   /** Whether a reading is a smooth function of the parameters for fixed noise, as on most sdes. */
   public boolean isSmooth(int reading) {
+    return spec.quantities().all().get(reading % outputs.size()).parts().stream()
+        .allMatch(this::isSmooth);
+  }
+
+  private boolean isSmooth(Quantity quantity) {
     Structure structure = spec.structure();
-    Quantity quantity = spec.quantities().all().get(reading % outputs.size());
     Structure.Reported observable = quantity.observable(structure);
     return structure.sde()
         && !structure.startsAtRandom()

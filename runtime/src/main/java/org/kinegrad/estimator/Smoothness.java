@@ -18,6 +18,7 @@ public final class Smoothness {
   private final Structure structure;
   private final Targets targets;
   private final boolean timedOutputs;
+  private final boolean covariances;
   private final ParameterInfluence influence;
 
   /** For some parameters, why only finite differences can differentiate them. */
@@ -34,6 +35,10 @@ public final class Smoothness {
     this.targets = targets;
     structure = instance.structure();
     timedOutputs = quantities.all().stream().anyMatch(quantity -> quantity.isTimed(structure));
+    covariances =
+        quantities.all().stream()
+            .map(Quantity::composite)
+            .anyMatch(composite -> composite != null && !composite.products().isEmpty());
     influence = new ParameterInfluence(structure, quantities, targets);
     for (int p = 0; p < structure.parameters().size(); p++) {
       String jump = structure.parameters().get(p).jump();
@@ -116,6 +121,12 @@ public final class Smoothness {
   public Optional<String> missingScore(int target) {
     return roughness(target)
         .or(() -> Optional.ofNullable(unsupported.get(targets.indices()[target])));
+  }
+
+  /** The objection of a method that averages over a window. */
+  public Optional<String> unlessMeans() {
+    return Optional.of("it would take the drift within its window for variance")
+        .filter(why -> covariances);
   }
 
   /** The objection of a method that is only for reaction networks. */

@@ -55,7 +55,8 @@ public final class DependencyGraph {
 
   /** Whether a quantity has the same value at all times on all paths. */
   public boolean isConstant(Quantity quantity) {
-    return !quantity.isTimed(structure) && readsConstants(quantity);
+    return quantity.parts().stream()
+        .allMatch(part -> !part.isTimed(structure) && readsConstants(part));
   }
 
   private boolean readsConstants(Quantity quantity) {

@@ -39,11 +39,33 @@ public final class OutputEvaluator implements State {
 
   /** The value of a quantity in a state. */
   public double value(int index, double[] x) {
-    Quantity quantity = quantities[index];
+    return value(index, x, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, with a composite quantity taken about its centres for a reported time. */
+  public double value(int index, double[] x, double time) {
+    Composite composite = quantities[index].composite();
+    if (composite == null) {
+      return value(quantities[index], x, clamps[index]);
+    }
+    double sum = 0;
+    for (Composite.Product product : composite.products()) {
+      sum +=
+          distance(product.first(), x, time, clamps[index])
+              * distance(product.second(), x, time, clamps[index]);
+    }
+    return sum;
+  }
+
+  private double distance(Composite.Factor factor, double[] x, double time, boolean clamp) {
+    return value(factor.quantity(), x, clamp) - factor.centre(time);
+  }
+
+  private double value(Quantity quantity, double[] x, boolean clamp) {
     if (quantity.state() >= 0) {
       return x[quantity.state()];
     }
-    double[] seen = clamps[index] ? clamp(x) : x;
+    double[] seen = clamp ? clamp(x) : x;
     StateFunction function = quantity.function();
     if (function == null) {
       return kernel.formula(quantity.formula(), seen, c);

@@ -52,12 +52,45 @@ public record Quantities(List<Quantity> all, int outputs, Map<Key, Integer> part
         extended.add(Quantity.row(kernel, name, structure.observables().size() + i));
       }
     }
+    for (int o = 0; o < outputs; o++) {
+      addProductRule(o, parameters, extended, places);
+    }
     return new Quantities(extended, outputs, places);
   }
 
-  /** Whether any of them is a user's own code, which has no form on lanes. */
+  /** Adds the first derivatives of a composite output, once those of its parts are there. */
+  private void addProductRule(
+      int output, int[] parameters, List<Quantity> extended, Map<Key, Integer> places) {
+    Composite composite = all.get(output).composite();
+    for (int p = 0; composite != null && p < parameters.length; p++) {
+      List<Composite.Product> terms = new ArrayList<>();
+      for (Composite.Product product : composite.products()) {
+        List<Composite.Factor> factors = List.of(product.first(), product.second());
+        for (int i = 0; i < 2; i++) {
+          Integer own =
+              places.get(new Key(all.indexOf(factors.get(i).quantity()), parameters[p], -1));
+          if (own != null) {
+            terms.add(
+                new Composite.Product(Composite.Factor.of(extended.get(own)), factors.get(1 - i)));
+          }
+        }
+      }
+      if (!terms.isEmpty()) {
+        places.put(new Key(output, parameters[p], -1), extended.size());
+        extended.add(
+            Quantity.composite(
+                "the derivative of " + all.get(output).name(),
+                new Composite(composite.parts(), new int[0], terms)));
+      }
+    }
+  }
+
+  /**
+   * Whether any of them is a user's own code or a product of others, which have no form on lanes.
+   */
   public boolean anyCustom() {
-    return all.stream().anyMatch(quantity -> quantity.function() != null);
+    return all.stream()
+        .anyMatch(quantity -> quantity.function() != null || quantity.composite() != null);
   }
 
   public int size() {

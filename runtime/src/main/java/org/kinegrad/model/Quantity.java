@@ -2,6 +2,7 @@ package org.kinegrad.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.StateFunction;
@@ -10,30 +11,45 @@ import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
 
 /**
- * A function of the state: an entry of it, a formula of {@link Block#OUTPUTS}, or a user's code.
+ * A function of the state: an entry of it, a formula of {@link Block#OUTPUTS}, a user's code, or a
+ * {@link Composite} of those.
  *
  * @param state the entry, or -1
  * @param row the formula's place in its block, or -1
  * @param formula the formula's number, or -1
  */
 public record Quantity(
-    String name, int state, int row, int formula, @Nullable StateFunction function)
+    String name,
+    int state,
+    int row,
+    int formula,
+    @Nullable StateFunction function,
+    @Nullable Composite composite)
     implements Serializable {
 
   /** The species, variable or observable with a name. */
   public static Quantity named(Kernel kernel, String name) {
     int state = kernel.structure().stateIndex(name);
     return state >= 0
-        ? new Quantity(name, state, -1, -1, null)
+        ? new Quantity(name, state, -1, -1, null, null)
         : row(kernel, name, kernel.structure().requireObservable(name));
   }
 
   public static Quantity custom(String name, StateFunction function) {
-    return new Quantity(name, -1, -1, -1, function);
+    return new Quantity(name, -1, -1, -1, function, null);
+  }
+
+  public static Quantity composite(String name, Composite composite) {
+    return new Quantity(name, -1, -1, -1, null, composite);
   }
 
   static Quantity row(Kernel kernel, String name, int row) {
-    return new Quantity(name, -1, row, kernel.first(Block.OUTPUTS) + row, null);
+    return new Quantity(name, -1, row, kernel.first(Block.OUTPUTS) + row, null, null);
+  }
+
+  /** The quantities that it is made of, which is itself unless it is composite. */
+  public List<Quantity> parts() {
+    return composite == null ? List.of(this) : composite.parts();
   }
 
   /** The observable that this is, if it is one. */
@@ -45,6 +61,13 @@ public record Quantity(
 
   /** The entries of the state that it may read. */
   public int[] reads(Structure structure) {
+    if (composite != null) {
+      return parts().stream()
+          .flatMapToInt(part -> Arrays.stream(part.reads(structure)))
+          .sorted()
+          .distinct()
+          .toArray();
+    }
     if (state >= 0) {
       return new int[] {state};
     }

@@ -42,6 +42,10 @@ public record SimulationSpec(
     return new SimulationSpec(instance, extended, grid, dt, maxEvents, seed);
   }
 
+  public SimulationSpec with(Quantities other) {
+    return new SimulationSpec(instance, other, grid, dt, maxEvents, seed);
+  }
+
   public SimulationSpec with(TimeGrid other) {
     return new SimulationSpec(instance, quantities, other, dt, maxEvents, seed);
   }

@@ -40,8 +40,12 @@ public final class Sensitivities {
     Smoothness model = new Smoothness(spec.instance(), spec.quantities(), targets);
     Methods methods = new Methods(model, stepRule, window);
     methods.require(method, model.influence().active());
+    StatisticSetUp.requireFixedCounts(request, targets, model);
     try (Sampling sampling = request.start()) {
-      DerivativeProblem problem = new DerivativeProblem(request, targets, model, sampling);
+      // A pathwise derivative follows one function of the state through all times.
+      boolean eachTime = method != Method.PATHWISE && method != Method.HYBRID;
+      Request centred = StatisticSetUp.centred(request, eachTime, sampling);
+      DerivativeProblem problem = new DerivativeProblem(centred, targets, model, sampling);
       List<MethodRun> chosen;
       if (method == Method.AUTO) {
         chosen = new AutoMethod(problem, methods, stepRule).run();
@@ -49,6 +53,7 @@ public final class Sensitivities {
         chosen = methods.setUp(method, problem, model.influence().active(), spec);
         new CrossCheck(problem, methods).sample(method, chosen);
       }
+
       sampling.conclude(MethodRun.estimations(chosen), request.goal());
       if (!chosen.isEmpty() && chosen.stream().allMatch(run -> run.differences().isEmpty())) {
         stepRule.noteUnused(method, sampling::notice);
@@ -59,6 +64,8 @@ public final class Sensitivities {
       // Where nothing ran, the result is the zero that any unbiased method would give.
       Method idle = method != Method.AUTO ? method : Method.CLR;
       List<Derivative> derivatives = collect(request, targets, model.influence(), chosen, idle);
+      StatisticSetUp.noteUndefined(
+          derivatives, Derivative::estimate, Derivative::of, Derivative::time, sampling);
       return new SensitivityResult(request.summary(sampling), derivatives);
     }
   }
@@ -79,7 +86,7 @@ public final class Sensitivities {
     }
     List<Derivative> derivatives = new ArrayList<>();
     for (int reading = 0; reading < request.spec().readings(); reading++) {
-      for (int t = 0; t < targets.size(); t++) {
+      for (int t = 0; t < targets.size() && request.statistics().isReported(reading); t++) {
         MethodRun run = owners.get(t);
         int entry = run == null ? -1 : run.entry(reading, places[t]);
         boolean sampled = influence.matters(reading % request.outputs().size(), t);

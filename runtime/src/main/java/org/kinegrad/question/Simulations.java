@@ -10,6 +10,7 @@ import org.kinegrad.Mean;
 import org.kinegrad.RefusedException;
 import org.kinegrad.Simulation;
 import org.kinegrad.SimulationResult;
+import org.kinegrad.delta.DeltaMethod;
 import org.kinegrad.estimator.PlainPaths;
 import org.kinegrad.estimator.Request;
 import org.kinegrad.estimator.adjoint.AdjointEstimator;
@@ -40,7 +41,6 @@ public final class Simulations {
     SimulationSpec spec = request.spec();
     DependencyGraph graph = new DependencyGraph(spec.structure());
     List<Boolean> constant = spec.quantities().all().stream().map(graph::isConstant).toList();
-    Estimator plain = estimator(request, algorithm);
     IntFunction<Estimand> estimands =
         reading -> {
           boolean certain = request.isCertain(reading) || constant.get(reading % constant.size());
@@ -52,20 +52,25 @@ public final class Simulations {
               1);
         };
     try (Sampling sampling = request.start()) {
-      Estimation estimation = new Estimation(List.of(plain), estimands);
+      Request centred = StatisticSetUp.centred(request, true, sampling);
+      Estimation estimation = estimation(centred, estimator(centred, algorithm), estimands);
       if (isWorthControlling(request, estimation, sampling)) {
         estimation =
-            controlled(request, algorithm, estimands, sampling, estimation).orElse(estimation);
+            controlled(centred, algorithm, estimands, sampling, estimation).orElse(estimation);
       }
       sampling.sampleUntil(List.of(estimation), request.goal());
       sampling.conclude(List.of(estimation), request.goal());
       List<Mean> means = new ArrayList<>();
       for (int r = 0; r < spec.readings(); r++) {
-        SampleStatistics summary = estimation.series().get(0).summary(r);
-        double sd = summary.count() < 2 ? Double.NaN : summary.outputSd();
-        means.add(
-            new Mean(request.report(r).time(), request.output(r), estimation.estimate(r), sd));
+        if (request.statistics().isReported(r)) {
+          SampleStatistics summary = estimation.summary(estimation.series().get(0), r);
+          boolean spread = summary.count() >= 2 && !request.statistics().lacksSpread(r);
+          double sd = spread ? summary.outputSd() : Double.NaN;
+          means.add(
+              new Mean(request.report(r).time(), request.output(r), estimation.estimate(r), sd));
+        }
       }
+      StatisticSetUp.noteUndefined(means, Mean::estimate, Mean::of, Mean::time, sampling);
       return new SimulationResult(request.summary(sampling), means);
     }
   }
@@ -107,11 +112,17 @@ public final class Simulations {
             new int[0],
             control.weights().get(),
             algorithm);
-    Estimation estimation = new Estimation(List.of(estimator), estimands);
+    Estimation estimation = estimation(request, estimator, estimands);
     estimation.requireSamples(control.fewestSamples());
     estimation.allowFor(control::unseen);
     sampling.round(List.of(estimation), request.goal());
     return Optional.of(estimation).filter(drawn -> drawn.count() >= Estimation.MIN_SAMPLES);
+  }
+
+  private static Estimation estimation(
+      Request request, Estimator estimator, IntFunction<Estimand> estimands) {
+    return new DeltaMethod(request.statistics(), request.spec())
+        .estimation(List.of(estimator), estimands);
   }
 
   static Estimator estimator(Request request, Algorithm algorithm) {

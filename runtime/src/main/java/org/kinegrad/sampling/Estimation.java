@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.kinegrad.Estimate;
 import org.kinegrad.sampling.statistics.SampleStatistics;
 
@@ -38,6 +39,7 @@ public final class Estimation {
 
   private final List<SampleSeries> series;
   private final IntFunction<Estimand> estimands;
+  private final @Nullable DerivedEntries derived;
   private final int size;
   private int fewestSamples = MIN_SAMPLES;
   private Unseen unseen = (entry, samples) -> 0;
@@ -54,6 +56,14 @@ public final class Estimation {
   }
 
   public Estimation(List<Estimator> estimators, IntFunction<Estimand> estimands) {
+    this(estimators, estimands, null);
+  }
+
+  public Estimation(
+      List<Estimator> estimators,
+      IntFunction<Estimand> estimands,
+      @Nullable DerivedEntries derived) {
+    this.derived = derived;
     this.series = estimators.stream().map(SampleSeries::new).toList();
     this.estimands = estimands;
     size = estimators.get(0).layout().entries();
@@ -61,6 +71,20 @@ public final class Estimation {
 
   public List<SampleSeries> series() {
     return series;
+  }
+
+  /** What one of the series says about an entry. */
+  public SampleStatistics summary(SampleSeries part, int entry) {
+    return derived != null && derived.isDerived(entry)
+        ? derived.summary(series, part, entry)
+        : part.summary(entry);
+  }
+
+  private double lacking(int entry, long samples) {
+    return derived != null && derived.isDerived(entry)
+        ? derived.unseen(
+            series, entry, estimands.apply(entry).unit(), e -> unseen.halfWidth(e, samples))
+        : unseen.halfWidth(entry, samples);
   }
 
   /** Widens the intervals. */
@@ -149,7 +173,7 @@ public final class Estimation {
 
   public Entry entry(int entry) {
     Estimand estimand = estimands.apply(entry);
-    SampleStatistics main = series.get(0).summary(entry);
+    SampleStatistics main = summary(series.get(0), entry);
     double value = 0;
     double variance = 0;
     double width = 0;
@@ -157,7 +181,7 @@ public final class Estimation {
     double workForUnitWidth = 0;
     double output = 0;
     for (SampleSeries part : series) {
-      SampleStatistics summary = part.summary(entry);
+      SampleStatistics summary = summary(part, entry);
       double half = halfWidth(part, entry, estimand);
       value += summary.mean();
       output += summary.outputMean();
@@ -171,7 +195,7 @@ public final class Estimation {
                   : Math.max(1, MIN_EFFECTIVE / Math.max(1, summary.effective())));
       workForUnitWidth += half * Math.sqrt((double) part.work());
     }
-    double lacking = main.count() < 2 ? 0 : unseen.halfWidth(entry, main.count());
+    double lacking = main.count() < 2 ? 0 : lacking(entry, main.count());
     width += lacking * lacking;
     stoppingWidth += lacking * lacking;
     workForUnitWidth =
@@ -189,7 +213,8 @@ public final class Estimation {
         workForUnitWidth * workForUnitWidth * factor * factor,
         output,
         (estimand.kind() == Estimand.Kind.RANDOM || estimand.kind() == Estimand.Kind.MIXED)
-            && !retired.test(entry));
+            && !retired.test(entry)
+            && !(Double.isNaN(value) && hasTriedEnough()));
   }
 
   /**
@@ -198,12 +223,12 @@ public final class Estimation {
    * their weights show that a reaction is missing.
    */
   private double halfWidth(SampleSeries part, int entry, Estimand estimand) {
-    SampleStatistics summary = part.summary(entry);
+    SampleStatistics summary = summary(part, entry);
     double half = summary.halfWidth();
     boolean blind =
         summary.allEqual() || summary.weightOffCenter() || estimand.kind() == Estimand.Kind.MIXED;
     if (summary.count() >= 2 && blind) {
-      SampleStatistics main = series.get(0).summary(entry);
+      SampleStatistics main = summary(series.get(0), entry);
       double size = part.estimator().jumpSize(entry, estimand.jumpSize());
       double jump = main.outputSd() > 0 ? main.jump() : Math.min(1, size(main));
       return Math.max(
@@ -214,7 +239,7 @@ public final class Estimation {
 
   private double proportionalSize(int entry) {
     Estimand estimand = estimands.apply(entry);
-    return size(series.get(0).summary(entry)) * estimand.unit() * Math.abs(estimand.factor());
+    return size(summary(series.get(0), entry)) * estimand.unit() * Math.abs(estimand.factor());
   }
 
   private static double size(SampleStatistics summary) {
@@ -255,8 +280,13 @@ public final class Estimation {
             <= Math.min(goal.relative(), 0.05) * proportionalSize(entry)
         && (growth(entry, current, goal) > MAX_GROWTH
             || current.halfWidth() > Math.abs(current.value()))
-        && (count() >= GIVE_UP_SAMPLES
-            || series.stream().mapToLong(SampleSeries::events).sum() >= GIVE_UP_EVENTS);
+        && hasTriedEnough();
+  }
+
+  /** Whether an entry that is still negligible, or still has no value, may be given up. */
+  private boolean hasTriedEnough() {
+    return count() >= GIVE_UP_SAMPLES
+        || series.stream().mapToLong(SampleSeries::events).sum() >= GIVE_UP_EVENTS;
   }
 
   /** The entry that is furthest from a precision, or -1 if there is none. */

@@ -29,7 +29,10 @@ public final class SampleSeries {
     blocks = Blocks.of(estimator);
     long size =
         Math.max(
-            1, estimator.layout().keptSize() + (long) estimator.layout().entries() * Moments.SIZE);
+            1,
+            estimator.layout().keptSize()
+                + estimator.layout().groupSize()
+                + (long) estimator.layout().entries() * Moments.SIZE);
     blocksInBatch = Math.max(1, Math.min(4096, NUMBERS_IN_RESULT / size));
   }
 
@@ -68,6 +71,11 @@ public final class SampleSeries {
         ? new SampleStatistics(
             0, Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, Double.NaN, false, 0, false)
         : moments.summary(entry);
+  }
+
+  /** As {@link Moments#variance}. */
+  public double variance(int entry, double[] ofOutputs, double[] ofEntries) {
+    return moments == null ? Double.NaN : moments.variance(entry, ofOutputs, ofEntries);
   }
 
   /** Asks for samples up to a count. */

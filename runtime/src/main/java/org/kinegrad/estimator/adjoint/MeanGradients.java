@@ -96,7 +96,7 @@ final class MeanGradients {
   private ToDoubleFunction<double[]> output(int output) {
     return x -> {
       try {
-        return evaluator.value(output, x);
+        return evaluator.value(output, x, x[structure.states()]);
       } catch (RuntimeException unreachableState) {
         return Double.NaN;
       }

@@ -42,7 +42,8 @@ public record DifferenceMethod(Method method, StepRule rule) implements Derivati
   @Override
   public List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
     int[] indices = problem.targets().indices();
-    return method == Method.RFD
+    // A statistic is formed at both ends of a step, so it needs the mean of those two paths alone.
+    return method == Method.RFD && problem.request().statistics().isEmpty()
         ? List.of(run(problem, wanted, spec))
         : Arrays.stream(wanted)
             .mapToObj(t -> run(problem, new int[] {t}, spec.stream(indices[t])))

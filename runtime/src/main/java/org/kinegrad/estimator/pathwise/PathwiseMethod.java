@@ -36,6 +36,7 @@ public final class PathwiseMethod implements DerivativeMethod {
   public Optional<String> objection(Smoothness model) {
     return model
         .unlessEventFreeNetwork()
+        .or(() -> method.unbiased() ? Optional.empty() : model.unlessMeans())
         .or(
             () ->
                 hybrid

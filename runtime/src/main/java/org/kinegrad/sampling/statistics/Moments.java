@@ -3,7 +3,9 @@ package org.kinegrad.sampling.statistics;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The central moments of the entries of a {@link SampleLayout} over some samples. They are computed
@@ -39,6 +41,7 @@ public final class Moments implements Serializable {
   private final boolean centered;
   private final double[] data;
   private final ArrayList<double[]> kept = new ArrayList<>();
+  private final HashMap<Integer, JointMoments> groups = new HashMap<>();
   private long count;
 
   /** The moments of consecutive samples, at least one, in an array of them. */
@@ -54,6 +57,10 @@ public final class Moments implements Serializable {
       int start = first * layout.sampleSize() + time * layout.width();
       for (int e = 0; e < layout.f().length; e++, at += SIZE) {
         reduce(layout, e, samples, start, at);
+        if (layout.groups().length > 0 && layout.groups()[e].length > 0) {
+          groups.put(
+              at / SIZE, new JointMoments(layout, layout.groups()[e], samples, start, count));
+        }
       }
     }
   }
@@ -115,6 +122,13 @@ public final class Moments implements Serializable {
     }
     count += other.count;
     kept.addAll(other.kept);
+    other.groups.forEach((entry, group) -> Objects.requireNonNull(groups.get(entry)).merge(group));
+  }
+
+  /** The variance of a weighted sum of the outputs and of the entries in an entry's group. */
+  public double variance(int entry, double[] ofOutputs, double[] ofEntries) {
+    JointMoments group = groups.get(entry);
+    return group == null ? 0 : group.variance(ofOutputs, ofEntries);
   }
 
   /** The samples themselves, if the layout keeps them whole. */

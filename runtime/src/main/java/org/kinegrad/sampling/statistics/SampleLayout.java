@@ -12,8 +12,27 @@ import java.util.stream.IntStream;
  * @param w the column of a weight whose expectation is zero, or -1
  * @param g the column of a term that is added, or -1
  * @param centered whether the mean of the output is subtracted from it
+ * @param groups none; or for each entry at one time, the entries whose covariances it needs
  */
-public record SampleLayout(int times, int width, int[] f, int[] w, int[] g, boolean centered) {
+public record SampleLayout(
+    int times, int width, int[] f, int[] w, int[] g, boolean centered, int[][] groups) {
+  public SampleLayout(int times, int width, int[] f, int[] w, int[] g, boolean centered) {
+    this(times, width, f, w, g, centered, new int[0][]);
+  }
+
+  public SampleLayout withGroups(int[][] others) {
+    return new SampleLayout(times, width, f, w, g, centered, others);
+  }
+
+  /** The numbers in the moments of the groups. */
+  public long groupSize() {
+    return times
+        * Arrays.stream(groups)
+            .filter(group -> group.length > 0)
+            .mapToLong(group -> JointMoments.numbers(group.length))
+            .sum();
+  }
+
   /** For each output, its value followed by one sample of each of some derivatives. */
   public static SampleLayout plain(int times, int outputs, int derivatives) {
     int[] f = new int[outputs * derivatives];
