@@ -54,6 +54,7 @@ public final class Sensitivities {
         new CrossCheck(problem, methods).sample(method, chosen);
       }
 
+      RareDraws.check(problem, chosen);
       sampling.conclude(MethodRun.estimations(chosen), request.goal());
       if (!chosen.isEmpty() && chosen.stream().allMatch(run -> run.differences().isEmpty())) {
         stepRule.noteUnused(method, sampling::notice);

@@ -215,6 +215,23 @@ class DrawTest {
   }
 
   @Test
+  void aDrawThatNeverVariedIsNotTakenForAnAnswer() {
+    Model model = Compiled.model(DEALT).with(new Parameter("dose"), 1e-9);
+    SensitivityResult result =
+        model
+            .sensitivity()
+            .of(model.output("Dosed"))
+            .wrt(new Parameter("dose"))
+            .until(1)
+            .samples(500)
+            .seed(8)
+            .run();
+
+    assertThat(result.summary().converged()).isFalse();
+    assertThat(String.join(" ", result.summary().notices())).contains("lack the rare outcomes");
+  }
+
+  @Test
   void screeningCountsTheInformationInADraw() {
     Model model = Compiled.model(CELL);
 

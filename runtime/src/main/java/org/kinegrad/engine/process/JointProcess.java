@@ -11,6 +11,7 @@ import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.SimulationSpec;
+import org.kinegrad.model.TypicalDraws;
 
 /**
  * The process that a simulator simulates: one or more coupled paths, and what to add up on them.
@@ -29,7 +30,7 @@ public final class JointProcess {
   private boolean meets;
   private int sumCount;
   private int[] drawScoreSums = {};
-  private final List<BurstSum> burstSums = new ArrayList<>();
+  private final List<DrawSum> drawSums = new ArrayList<>();
   private int extraMolecule = -1;
   private int firstInitialSlope;
   private final boolean timedOutputs;
@@ -108,26 +109,22 @@ public final class JointProcess {
     return drawScoreSums.length == 0 ? -1 : drawScoreSums[parameter];
   }
 
-  /** Keeps the {@link #burstSums} of every burst, with the derivatives by some parameters. */
-  public void sumBursts(int[] parameters) {
+  /** Keeps the {@link #drawSums} of every draw, with the derivatives by some parameters. */
+  public void sumDraws(int[] parameters) {
     List<Integer> wanted = Arrays.stream(parameters).boxed().toList();
-    for (int k = 0; bursts && k < structure().reactions().size(); k++) {
-      Structure.Bursts products = structure().reactions().get(k).bursts();
-      for (int i = 0; i < products.species().length; i++) {
-        int draw = products.counts()[i];
-        int[] scored = structure().draws().get(draw).scored();
-        for (int slope = -1; slope < scored.length; slope++) {
-          int target = slope < 0 ? -1 : wanted.indexOf(scored[slope]);
-          if (slope < 0 || target >= 0) {
-            burstSums.add(new BurstSum(k, products.species()[i], draw, slope, target, sumCount++));
-          }
+    for (TypicalDraws.Effect effect : new TypicalDraws(spec.instance()).effects()) {
+      int[] scored = structure().draws().get(effect.draw()).scored();
+      for (int slope = -1; slope < scored.length; slope++) {
+        int target = slope < 0 ? -1 : wanted.indexOf(scored[slope]);
+        if (slope < 0 || target >= 0) {
+          drawSums.add(new DrawSum(effect, slope, target, sumCount++));
         }
       }
     }
   }
 
-  public List<BurstSum> burstSums() {
-    return burstSums;
+  public List<DrawSum> drawSums() {
+    return drawSums;
   }
 
   /**

@@ -1,9 +1,7 @@
 package org.kinegrad.engine.simulator;
 
 import java.util.Arrays;
-import java.util.List;
 import org.kinegrad.SimulationException;
-import org.kinegrad.engine.process.BurstSum;
 import org.kinegrad.engine.process.CoupledPaths;
 import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.kernel.Structure;
@@ -14,7 +12,6 @@ import org.kinegrad.model.Numbers;
 final class Bursts {
   private final Structure structure;
   private final Draws draws;
-  private final List<BurstSum> sums;
 
   /** For each reaction, the steps of the current sample in which any path fired it. */
   private final long[] occasions;
@@ -22,7 +19,6 @@ final class Bursts {
   Bursts(JointProcess process, Draws draws) {
     structure = process.structure();
     this.draws = draws;
-    sums = process.burstSums();
     occasions = new long[structure.reactions().size()];
   }
 
@@ -38,9 +34,6 @@ final class Bursts {
       int k = fired[path];
       if (k < occasions.length && structure.reactions().get(k).bursts().any()) {
         add(structure.reactions().get(k), occasions[k], paths, path);
-        for (BurstSum sum : sums) {
-          paths.sums[sum.place()] += sum.reaction() == k ? draws.term(sum, path) : 0;
-        }
         bursting = k;
       }
     }

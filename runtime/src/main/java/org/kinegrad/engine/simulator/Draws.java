@@ -3,8 +3,8 @@ package org.kinegrad.engine.simulator;
 import java.util.List;
 import org.kinegrad.RefusedException;
 import org.kinegrad.SimulationException;
-import org.kinegrad.engine.process.BurstSum;
 import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.DrawSum;
 import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Clock;
@@ -12,6 +12,7 @@ import org.kinegrad.kernel.Distribution;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.kernel.Variates;
+import org.kinegrad.model.DependencyGraph;
 import org.kinegrad.model.DrawLaws;
 import org.kinegrad.model.ModelInstance;
 import org.kinegrad.model.Numbers;
@@ -29,6 +30,7 @@ final class Draws {
   private final List<Structure.Draw> draws;
   private final int[] firstFormulas;
   private final int time;
+  private final int[][] sumsOfDraw;
 
   /** A state, its time, and then the value of each draw. */
   private final double[] extended;
@@ -39,6 +41,10 @@ final class Draws {
     draws = process.structure().draws();
     time = process.structure().states();
     extended = new double[time + 1 + draws.size()];
+    List<DrawSum> sums = process.drawSums();
+    sumsOfDraw =
+        DependencyGraph.invert(
+            sums.size(), i -> new int[] {sums.get(i).effect().draw()}, draws.size());
     firstFormulas = new int[draws.size()];
     int formula = draws.isEmpty() ? 0 : kernel.first(Block.DRAWS);
     for (int d = 0; d < firstFormulas.length; d++) {
@@ -73,22 +79,6 @@ final class Draws {
     return extended[time + 1 + draw];
   }
 
-  /** What a draw of the last call of {@link #make} adds to a sum over bursts. */
-  double term(BurstSum sum, int path) {
-    int formula = firstFormulas[sum.draw()];
-    double[] c = process.coefficients(path);
-    Distribution distribution = draws.get(sum.draw()).distribution();
-    double a = kernel.formula(formula + 1, extended, c);
-    if (sum.slope() < 0) {
-      return value(sum.draw())
-          - DrawLaws.mean(distribution, a, kernel.formula(formula + 2, extended, c));
-    }
-    // A parameter with a score moves a binomial's probability, and the mean of any other count.
-    return distribution == Distribution.BINOMIAL
-        ? a * kernel.formula(formula + 4 + 2 * sum.slope(), extended, c)
-        : kernel.formula(formula + 3 + 2 * sum.slope(), extended, c);
-  }
-
   private double draw(int d, long key, CoupledPaths paths, double[] c) {
     Structure.Draw draw = draws.get(d);
     double a = kernel.formula(firstFormulas[d] + 1, extended, c);
@@ -113,7 +103,23 @@ final class Draws {
         paths.sums[sum] += score;
       }
     }
+    for (int i : sumsOfDraw[d]) {
+      DrawSum sum = process.drawSums().get(i);
+      double term =
+          sum.slope() < 0
+              ? value - DrawLaws.mean(draw.distribution(), a, b)
+              : meanSlope(d, sum.slope(), a, c);
+      paths.sums[sum.place()] += sum.effect().size() * term;
+    }
     return value;
+  }
+
+  /** A parameter with a score moves a binomial's mean through p, and any other directly. */
+  private double meanSlope(int d, int slope, double trials, double[] c) {
+    int formula = firstFormulas[d] + 3 + 2 * slope;
+    return draws.get(d).distribution() == Distribution.BINOMIAL
+        ? trials * kernel.formula(formula + 1, extended, c)
+        : kernel.formula(formula, extended, c);
   }
 
   /** A fraction of a trial is the chance of one more, which keeps the mean linear in the trials. */

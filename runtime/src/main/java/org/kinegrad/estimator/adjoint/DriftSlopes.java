@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.kinegrad.engine.accumulator.JumpScore;
-import org.kinegrad.engine.process.BurstSum;
 import org.kinegrad.engine.process.CoupledPaths;
+import org.kinegrad.engine.process.DrawSum;
 import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.engine.process.SlopeTerms;
 import org.kinegrad.engine.process.Stoichiometry;
@@ -23,18 +23,16 @@ final class DriftSlopes {
   private final double[] integrals;
   private final SlopeTerms terms;
   private final Stoichiometry stoichiometry;
-  private final List<BurstSum> bursts;
+  private final List<DrawSum> draws;
 
-  /**
-   * For each term and count that its reaction changes, and then each burst, the pair it adds to.
-   */
+  /** For each term and count that its reaction changes, and then each draw, the pair it adds to. */
   private final int[] pairs;
 
   DriftSlopes(JointProcess process, SlopeTerms terms, int parameters) {
     this.terms = terms;
     Structure structure = process.structure();
     stoichiometry = Stoichiometry.typical(process.spec().instance());
-    bursts = process.burstSums().stream().filter(sum -> sum.slope() >= 0).toList();
+    draws = process.drawSums().stream().filter(sum -> sum.slope() >= 0).toList();
     long states = structure.states();
     LongStream.Builder joined = LongStream.builder();
     for (int i = 0; i < terms.size(); i++) {
@@ -42,7 +40,7 @@ final class DriftSlopes {
         joined.add(terms.target[i] * states + s);
       }
     }
-    bursts.forEach(sum -> joined.add(sum.target() * states + sum.species()));
+    draws.forEach(sum -> joined.add(sum.target() * states + sum.species()));
     long[] all = joined.build().toArray();
     long[] distinct = Arrays.stream(all).sorted().distinct().toArray();
     pairs = Arrays.stream(all).mapToInt(pair -> Arrays.binarySearch(distinct, pair)).toArray();
@@ -70,7 +68,7 @@ final class DriftSlopes {
         integrals[pairs[next++]] += stoichiometry.change[i] * slope;
       }
     }
-    for (BurstSum sum : bursts) {
+    for (DrawSum sum : draws) {
       integrals[pairs[next++]] += paths.sums[sum.place()];
     }
   }
