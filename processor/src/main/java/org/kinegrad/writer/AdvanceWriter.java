@@ -1,5 +1,6 @@
 package org.kinegrad.writer;
 
+import org.kinegrad.kernel.Tally;
 import com.palantir.javapoet.MethodSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,15 +15,19 @@ import org.kinegrad.plan.Formula;
 import org.kinegrad.plan.Plan;
 
 /**
- * Writes {@link Kernel#advance} or {@link Kernel#advancePair}: the direct method for one model,
+ * Writes {@link Kernel#advance} or one of its variants: the direct method for one model,
  * with its state in locals.
  */
 final class AdvanceWriter {
   private static final int MAX_NODES = 900;
 
+  /** A score adds few bytes a node, so its method may have more of them. */
+  private static final int MAX_SCORED_NODES = 1300;
+
   private final Plan plan;
   private final Naming naming;
   private final boolean pair;
+  private final boolean scored;
   private final List<Formula> rates;
   private final List<Path> paths = new ArrayList<>();
   private final MethodSpec.Builder method;
@@ -33,12 +38,23 @@ final class AdvanceWriter {
   /** The names of one path's arrays and locals; those of its rates only in a pair. */
   private record Path(String suffix, IntFunction<String> state, List<String> rates) {}
 
-  AdvanceWriter(Plan plan, Naming naming, boolean pair) {
+  enum Kind {
+    PLAIN,
+    SCORED,
+    PAIR
+  }
+
+  AdvanceWriter(Plan plan, Naming naming, Kind kind) {
     this.plan = plan;
     this.naming = naming;
-    this.pair = pair;
+    pair = kind == Kind.PAIR;
+    scored = kind == Kind.SCORED;
     rates = plan.block(Block.RATES);
-    method = KernelWriter.arrays(KernelWriter.override(pair ? "advancePair" : "advance"));
+    String name = pair ? "advancePair" : scored ? "advanceScored" : "advance";
+    method = KernelWriter.arrays(KernelWriter.override(name));
+    if (scored) {
+      method.addParameter(Tally.class, "tally");
+    }
     paths.add(new Path("", naming::state, new ArrayList<>()));
     if (pair) {
       paths.add(new Path("2", naming::secondState, new ArrayList<>()));
@@ -52,22 +68,34 @@ final class AdvanceWriter {
   Optional<MethodSpec> write() {
     if (plan.changes().isEmpty()
         || !plan.plainSteps()
-        || size() > MAX_NODES
+        || size() > (scored ? MAX_SCORED_NODES : MAX_NODES)
         || !rates.stream().allMatch(Formula::spelledOut)) {
       return Optional.empty();
     }
     forEachState("double $1L = x$2L[$3L]");
+    if (scored) {
+      method.addStatement("double[] sums = tally.sums");
+    }
     method.addStatement("int fired = 0").beginControlFlow("while (fired < limit)");
     rates.forEach(this::cumulate);
     String total = ends.get(ends.size() - 1);
     method
         .beginControlFlow("if (!clock.tick($L))", total)
         .addStatement("break")
-        .endControlFlow()
+        .endControlFlow();
+    if (scored) {
+      integrate(total);
+    }
+    method
         .addStatement("double point = clock.pick * $L", total)
         .addStatement("clock.draw()")
         .addStatement("fired++");
     select();
+    if (scored) {
+      method.beginControlFlow("if (tally.listens)").addStatement("tally.onStep(reaction, dt)");
+      forEachState("x$2L[$3L] = $1L");
+      method.endControlFlow();
+    }
     if (pair) {
       method.beginControlFlow("if (meets$L)", equality()).addStatement("break").endControlFlow();
     }
@@ -81,6 +109,9 @@ final class AdvanceWriter {
         rates.stream().mapToInt(rate -> 4 + rate.node().size()).sum()
             + 2 * plan.changes().stream().mapToInt(Map::size).sum()
             + 3 * naming.states();
+    if (scored) {
+      return one + 6 * rates.size() + 2 * naming.states();
+    }
     return pair ? 2 * one + 6 * rates.size() + 2 * naming.states() : one;
   }
 
@@ -109,6 +140,14 @@ final class AdvanceWriter {
     method.addStatement("double $L = $L + $L", ends.get(k), start(k), share);
   }
 
+  private void integrate(String total) {
+    method.addStatement("double dt = clock.wait / $L", total);
+    for (int k = 0; k < ends.size(); k++) {
+      method.addStatement("sums[$L] += ($L - $L) * dt", k, ends.get(k), start(k));
+    }
+    method.addStatement("int reaction = $L", ends.size());
+  }
+
   private ScalarCode code(Path path) {
     return naming.scalar(path.state(), "c" + path.suffix());
   }
@@ -125,6 +164,9 @@ final class AdvanceWriter {
         method.nextControlFlow("else if (point < $L)", ends.get(k));
       }
       method.addComment("$L", Text.comment(rates.get(k).about()));
+      if (scored) {
+        method.addStatement("reaction = $L", k).addStatement("sums[$L]++", ends.size() + k);
+      }
       for (Path path : paths) {
         if (pair) {
           method.beginControlFlow("if (point < $L + $L)", start(k), path.rates().get(k));

@@ -61,8 +61,9 @@ final class KernelWriter {
       unroll("slopes", Block.SLOPES);
       unroll("flooredRates", Block.FLOORED_RATES);
       unroll("flooredSlopes", Block.FLOORED_SLOPES);
-      new AdvanceWriter(plan, naming, false).write().ifPresent(type::addMethod);
-      new AdvanceWriter(plan, naming, true).write().ifPresent(type::addMethod);
+      for (AdvanceWriter.Kind kind : AdvanceWriter.Kind.values()) {
+        new AdvanceWriter(plan, naming, kind).write().ifPresent(type::addMethod);
+      }
     }
     byNumber(formulas);
     tables();

@@ -58,6 +58,11 @@ public abstract class Kernel implements Serializable {
     return 0;
   }
 
+  /** {@link #advance}, while it adds up what the score of a path needs. */
+  public int advanceScored(double[] x, double[] c, Tally tally, Clock clock, int limit) {
+    return 0;
+  }
+
   /**
    * {@link #advance} for two paths under the split coupling.
    *

@@ -1,5 +1,6 @@
 package org.kinegrad.sampling;
 
+import org.kinegrad.kernel.Block;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -20,8 +21,14 @@ import org.kinegrad.model.SimulationSpec;
 final class LaneWarmUp {
   private static final long MILLISECOND = 1_000_000;
 
-  /** Scalar work before the first trial; a shorter job would gain nothing. */
-  private static final long SCALAR_NANOS = 120 * MILLISECOND;
+  /**
+   * Scalar work before the first trial. Warming up costs about as much, so a shorter job would
+   * lose by it.
+   */
+  private static final long SCALAR_NANOS = 600 * MILLISECOND;
+
+  /** The most that scalar code is taken to be slowed down while the JIT is still at work on it. */
+  private static final long COLD_FACTOR = 4;
 
   /** After this many steps the JIT has been asked to compile, and trials only wait for it. */
   private static final long HOT_EVENTS = 3000L * LaneKernel.MAX_LANES;
@@ -59,8 +66,9 @@ final class LaneWarmUp {
   /** Takes note of a scalar batch, and perhaps follows it with a trial. */
   void afterScalar(
       Estimator estimator, int chunk, long events, long nanos, BooleanSupplier abandoned) {
+    long warmNanos = events * (20 + 2L * estimator.spec().structure().size(Block.RATES));
     if (Simulators.haveVectors()
-        && scalarNanos.addAndGet(nanos) > SCALAR_NANOS
+        && scalarNanos.addAndGet(Math.max(nanos / COLD_FACTOR, Math.min(nanos, warmNanos))) > SCALAR_NANOS
         && trying.compareAndSet(false, true)) {
       try {
         if (trials++ < MAX_TRIALS) {

@@ -1,5 +1,8 @@
 package org.kinegrad.engine.accumulator;
 
+import java.util.Optional;
+import org.kinegrad.engine.process.Accumulator;
+import org.kinegrad.engine.process.ReactionSums;
 import static org.kinegrad.kernel.LaneKernel.FIRST;
 import static org.kinegrad.kernel.LaneKernel.WIDTH;
 
@@ -82,7 +85,6 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
     draws = new DrawScore(process, terms.parameters);
     bySums =
         process.pathCount() == 1
-            && terms.allProportional()
             && scored.length > 0
             && !JointProcess.isLarge(process.structure());
     shared =
@@ -152,14 +154,40 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
       sums[firstJump + places[fired]] += 1;
     }
     if (own.length > 0) {
-      terms.requireSupport(step, paths, 0);
-      double[] slopes = step.slopes(paths, 0);
-      for (int i = 0; i < own.length; i++) {
-        sums[first + shared.length + i] += slopes[terms.slope[own[i]]] * step.dt;
-      }
-      for (int i : ownOfReaction[fired]) {
-        sums[firstJump + shared.length + i] += slopes[terms.slope[own[i]]] / rates[fired];
-      }
+      addOwn(step, paths, fired);
+    }
+  }
+
+  private void addOwn(Step step, CoupledPaths paths, int fired) {
+    terms.requireSupport(step, paths, 0);
+    double[] slopes = step.slopes(paths, 0);
+    for (int i = 0; i < own.length; i++) {
+      paths.sums[first + shared.length + i] += slopes[terms.slope[own[i]]] * step.dt;
+    }
+    for (int i : ownOfReaction[fired]) {
+      paths.sums[firstJump + shared.length + i] +=
+          slopes[terms.slope[own[i]]] / step.rates[0][fired];
+    }
+  }
+
+  @Override
+  public Optional<ReactionSums> reactionSums() {
+    if (!bySums) {
+      return Optional.empty();
+    }
+    Optional<Accumulator> rest = own.length == 0 ? Optional.empty() : Optional.of(new OwnTerms());
+    return Optional.of(new ReactionSums(shared[0], shared.length, first, firstJump, rest));
+  }
+
+  private final class OwnTerms implements Accumulator {
+    @Override
+    public void add(Step step, CoupledPaths paths) {
+      addOwn(step, paths, step.fired[0]);
+    }
+
+    @Override
+    public int cost() {
+      return 2 * own.length;
     }
   }
 
@@ -177,7 +205,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
 
   @Override
   public boolean readsRates() {
-    return !bySums;
+    return !bySums || own.length > 0;
   }
 
   @Override

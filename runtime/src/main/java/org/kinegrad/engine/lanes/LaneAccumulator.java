@@ -7,11 +7,6 @@ public interface LaneAccumulator extends Accumulator {
   /** Whether {@link #add(Lanes)} covers this accumulator as it is set up. */
   boolean fitsLanes();
 
-  /** Whether it reads {@link Lanes#rates}. */
-  default boolean readsRates() {
-    return true;
-  }
-
   /** Adds one step of every lane. */
   void add(Lanes lanes);
 }

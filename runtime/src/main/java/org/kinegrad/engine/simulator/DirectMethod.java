@@ -18,6 +18,7 @@ public final class DirectMethod extends ScalarSimulator {
   private final Coupling coupling;
   private final @Nullable SlopeTerms probedSlopes;
   private final int none;
+  private final @Nullable UnrolledScore score;
   private final boolean plain;
 
   public DirectMethod(JointProcess process, WorkCounter counter) {
@@ -27,11 +28,12 @@ public final class DirectMethod extends ScalarSimulator {
     Coupling custom = process.coupling();
     coupling = custom != null ? custom : Coupling.of(process.pathCount(), none);
     probedSlopes = process.probedSlopes();
+    score = UnrolledScore.of(process);
     plain =
         process.pathCount() <= 2
             && custom == null
             && IntStream.range(0, process.pathCount()).noneMatch(process::isFloored)
-            && accumulators.length == 0
+            && (accumulators.length == 0 || score != null)
             && probedSlopes == null
             && !Events.hasConditions(process.structure());
   }
@@ -49,14 +51,8 @@ public final class DirectMethod extends ScalarSimulator {
   }
 
   private void unrolled(CoupledPaths paths) {
-    Kernel kernel = process.kernel();
-    double[] c = process.coefficients(0);
     while (true) {
-      int fired =
-          process.pathCount() == 1
-              ? kernel.advance(paths.x[0], c, paths, POLL)
-              : kernel.advancePair(
-                  paths.x[0], c, paths.x[1], process.coefficients(1), process.meets(), paths, POLL);
+      int fired = score != null ? score.advance(paths, POLL) : advanceUnscored(paths);
       paths.events += fired;
       paths.met = areTogether(paths);
       if (fired < POLL || paths.met) {
@@ -64,6 +60,15 @@ public final class DirectMethod extends ScalarSimulator {
       }
       checkLimits(paths);
     }
+  }
+
+  private int advanceUnscored(CoupledPaths paths) {
+    Kernel kernel = process.kernel();
+    double[] c = process.coefficients(0);
+    return process.pathCount() == 1
+        ? kernel.advance(paths.x[0], c, paths, POLL)
+        : kernel.advancePair(
+            paths.x[0], c, paths.x[1], process.coefficients(1), process.meets(), paths, POLL);
   }
 
   private boolean step(CoupledPaths paths) {

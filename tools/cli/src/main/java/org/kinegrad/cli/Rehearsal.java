@@ -1,8 +1,6 @@
 package org.kinegrad.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,9 +28,12 @@ public final class Rehearsal {
 
   private static final List<String> COMMANDS =
       List.of(
-          "simulate --steps 2 --engine vector --format json",
-          "sensitivity --of M*P --method cfd --step 2% --engine vector --format csv",
-          "sensitivity --set k=1 --wrt d --seed 1 --max-time 0.2",
+          "simulate --steps 2 --samples 64 --engine vector --format json",
+          "sensitivity --of M*P --method cfd --step 2% --samples 64 --engine vector --format csv",
+          "sensitivity --set k=1 --wrt d --samples 64 --engine vector --seed 1",
+          "sensitivity --of total --functional integral --precision 20% --seed 1 --format json",
+          "sensitivity --of M --log --seed 1",
+          "simulate --of M --precision 2% --seed 1",
           "simulate --of M");
 
   private Rehearsal() {}
@@ -40,12 +41,11 @@ public final class Rehearsal {
   /** Takes a directory to work in. */
   public static void main(String[] args) throws IOException {
     Path model = Files.writeString(Path.of(args[0], "rehearsal.crn"), MODEL);
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     ModelCache cache = ModelCache.of(Map.of("KINEGRAD_CACHE", args[0]));
     for (String command : COMMANDS) {
       List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
-      words.addAll(List.of(model.toString(), "--until", "1", "--samples", "64"));
-      Commands.run(words, new Surroundings(nowhere, nowhere, 0, cache, null));
+      words.addAll(List.of(model.toString(), "--until", "1"));
+      Commands.run(words, new Surroundings(StandardStreams.out(), StandardStreams.err(), 0, cache, null));
     }
   }
 }
