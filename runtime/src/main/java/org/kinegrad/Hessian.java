@@ -5,8 +5,8 @@ import org.kinegrad.sampling.Goal;
 
 /**
  * A question about second derivatives. By default it runs to a precision of 5%. The methods are
- * {@code CFD}, {@code IRN}, {@code CRN}, {@code CRP} and {@code LR}; {@code AUTO} means {@code
- * CFD}, or {@code CRN} for an {@code sde}.
+ * {@code CFD}, {@code IRN}, {@code CRN}, {@code CRP}, {@code LR} and {@code ADJOINT}; {@code AUTO}
+ * means {@code CFD}, or {@code CRN} for an {@code sde}.
  */
 public final class Hessian extends MethodChoice<Hessian> {
   Hessian(Model model) {

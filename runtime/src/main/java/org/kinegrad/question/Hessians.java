@@ -25,6 +25,7 @@ import org.kinegrad.estimator.RareJump;
 import org.kinegrad.estimator.Request;
 import org.kinegrad.estimator.Smoothness;
 import org.kinegrad.estimator.Targets;
+import org.kinegrad.estimator.adjoint.HessianControl;
 import org.kinegrad.estimator.difference.FiniteDifference;
 import org.kinegrad.estimator.difference.Stencil;
 import org.kinegrad.estimator.difference.StepRule;
@@ -41,7 +42,7 @@ import org.kinegrad.sampling.Sampling;
  */
 public final class Hessians {
   private static final Set<Method> METHODS =
-      Set.of(Method.CFD, Method.IRN, Method.CRN, Method.CRP, Method.LR);
+      Set.of(Method.CFD, Method.IRN, Method.CRN, Method.CRP, Method.LR, Method.ADJOINT);
 
   private static final String AT_A_KINK =
       "; if a state sits on that kink, no second derivative exists, whatever the interval says."
@@ -82,27 +83,30 @@ public final class Hessians {
     Method method = asked == Method.AUTO ? model.fallback() : asked;
     if (!METHODS.contains(method)) {
       throw new RefusedException(
-          method.id() + " gives no second derivatives; use cfd, irn, crn, crp or lr");
+          method.id() + " gives no second derivatives; use cfd, irn, crn, crp, lr or adjoint");
     }
     int[] active = model.influence().active();
     new Methods(model, stepRule, Double.NaN).require(method, active, model::fallback);
-    if (method == Method.LR && !spec.structure().curved()) {
+    boolean ratio = method == Method.LR || method == Method.ADJOINT;
+    if (ratio && !spec.structure().curved()) {
       throw new RefusedException(
-          "lr cannot be used: the second derivatives of this model's formulas are too large, or"
+          method.id()
+              + " cannot be used: the second derivatives of this model's formulas are too large, or"
               + " miss the kink of an abs, min or max that an sde crosses; use "
               + model.fallback().id());
     }
     model.requireFixedCounts(active, "a second derivative");
-    if (method == Method.LR && model.movesDraws(active)) {
+    if (ratio && model.movesDraws(active)) {
       throw new RefusedException(
-          "lr cannot be used: it has no second derivatives by the parameters of a random draw; use "
+          method.id()
+              + " cannot be used: it has no second derivatives by the parameters of a random draw; use "
               + model.fallback().id());
     }
     try (Sampling sampling = request.start()) {
       Hessians hessian =
           new Hessians(new DerivativeProblem(request, targets, model, sampling), method);
       model.kink(active).ifPresent(where -> sampling.notice(where + AT_A_KINK));
-      if (method == Method.LR) {
+      if (ratio) {
         stepRule.noteUnused(method, sampling::notice);
         hessian.addRatio(active);
       } else {
@@ -124,11 +128,32 @@ public final class Hessians {
     Arrays.stream(active).forEach(t -> columns.add(new Pair(t, -1)));
     int[] parameters = targets.indices(active);
     double[] weights = Arrays.stream(active).mapToDouble(this::gradientWeight).toArray();
-    if (active.length > 0) {
-      add(
-          new SecondOrderRatio(request.spec().withPartials(parameters, 2), parameters, weights),
-          columns);
+    if (active.length == 0) {
+      return;
     }
+    SimulationSpec spec = request.spec();
+    if (method == Method.LR) {
+      add(new SecondOrderRatio(spec.withPartials(parameters, 2), parameters, weights), columns);
+      return;
+    }
+    int count = columns.size();
+    HessianControl control =
+        HessianControl.fit(
+            spec,
+            parameters,
+            e -> estimandBeforeSampling(e / count, columns.get(e % count)),
+            request.goal(),
+            problem.sampling());
+    Estimation estimation = add(control.estimator(weights), columns);
+    estimation.requireSamples(control.ofOutputs().fewestSamples());
+    estimation.allowFor(
+        (entry, samples) ->
+            control.ofOutputs().unseen(entry / count, samples) * unit(columns.get(entry % count)));
+  }
+
+  /** The natural size of an entry for an output of size one. */
+  private double unit(Pair pair) {
+    return targets.unit(pair.first()) * (pair.second() < 0 ? 1 : targets.unit(pair.second()));
   }
 
   private void addDifferences(int[] active, StepRule rule, Sampling sampling) {
@@ -164,7 +189,7 @@ public final class Hessians {
         : RareJump.ofStep(step(target));
   }
 
-  private void add(Estimator estimator, List<Pair> columns) {
+  private Estimation add(Estimator estimator, List<Pair> columns) {
     int count = columns.size();
     Estimation estimation =
         new Estimation(List.of(estimator), e -> estimand(e / count, columns.get(e % count)));
@@ -172,9 +197,20 @@ public final class Hessians {
     for (int column = 0; column < count; column++) {
       places.put(columns.get(column), new Place(estimation, count, column));
     }
+    return estimation;
   }
 
+  /** The estimand once its samples can show that they miss the firings of a reaction. */
   private Estimand estimand(int reading, Pair pair) {
+    Estimand known = estimandBeforeSampling(reading, pair);
+    return known.kind() == Estimand.Kind.RANDOM
+            && (missesFirings(reading, pair.first()) || missesFirings(reading, pair.second()))
+        ? new Estimand(
+            known.label(), Estimand.Kind.MIXED, known.factor(), known.unit(), known.jumpSize())
+        : known;
+  }
+
+  private Estimand estimandBeforeSampling(int reading, Pair pair) {
     int p = pair.first();
     int q = pair.second();
     Estimand first = problem.estimand(reading, p, jump(p));
@@ -182,9 +218,6 @@ public final class Hessians {
       return first.asByProduct();
     }
     Estimand.Kind kind = matters(reading, pair) ? first.kind() : Estimand.Kind.CERTAIN;
-    if (kind == Estimand.Kind.RANDOM && (missesFirings(reading, p) || missesFirings(reading, q))) {
-      kind = Estimand.Kind.MIXED;
-    }
     return new Estimand(
         () ->
             "d2("
@@ -197,7 +230,7 @@ public final class Hessians {
                 + request.when(reading),
         kind,
         first.factor() * targets.factor(q),
-        first.unit() * targets.unit(q),
+        unit(pair),
         first.jumpSize() * jump(q).size());
   }
 

@@ -66,7 +66,7 @@ class RepeatabilityTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"CFD", "IRN", "CRN", "CRP", "LR"})
+  @EnumSource(names = {"CFD", "IRN", "CRN", "CRP", "LR", "ADJOINT"})
   void everySecondOrderMethod(Method method) {
     Solved solved = Solved.ABSORBING;
     for (Reading reading : Reading.values()) {

@@ -115,7 +115,7 @@ class TimeTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"CFD", "LR"})
+  @EnumSource(names = {"CFD", "LR", "ADJOINT"})
   void secondDerivativesFollowTheMasterEquation(Method method) {
     Model model = Compiled.model(DRIVEN);
     Parameter w = new Parameter("w");

@@ -1,6 +1,7 @@
 package org.kinegrad.engine.accumulator;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class ScoreDerivatives implements Accumulator {
   private final SlopeTerms terms;
   private final int count;
   private final int first;
+  private final int firstIntegral;
   private final int firstCurvature;
   private final int[] curvatures;
   private final int[] pairs;
@@ -34,7 +36,6 @@ public final class ScoreDerivatives implements Accumulator {
     this.process = process;
     terms = new SlopeTerms(process, parameters);
     count = parameters.length;
-    first = process.add(this, count * (count + 1) / 2);
     firstCurvature = process.kernel().first(Block.CURVATURES);
     Map<Integer, Integer> places = new HashMap<>();
     Arrays.stream(parameters).forEach(p -> places.put(p, places.size()));
@@ -47,9 +48,19 @@ public final class ScoreDerivatives implements Accumulator {
     }
     curvatures = IntStream.range(0, pairOf.length).filter(i -> pairOf[i] >= 0).toArray();
     pairs = Arrays.stream(curvatures).map(i -> pairOf[i]).toArray();
+    first = process.add(this, count * (count + 1) / 2 + curvatures.length);
+    firstIntegral = first + count * (count + 1) / 2;
     int sources = process.structure().size(Block.RATES) + 1;
     termsOfReaction =
         DependencyGraph.invert(terms.size(), i -> new int[] {terms.reaction[i]}, sources);
+  }
+
+  /** Whether any rate has a second derivative by some parameters. */
+  public static boolean isCurved(Structure structure, int[] parameters) {
+    BitSet wanted = new BitSet();
+    Arrays.stream(parameters).forEach(wanted::set);
+    return structure.curvatures().stream()
+        .anyMatch(curvature -> wanted.get(curvature.first()) && wanted.get(curvature.second()));
   }
 
   /** The number of a pair among the upper triangle's entries, row by row. */
@@ -63,6 +74,24 @@ public final class ScoreDerivatives implements Accumulator {
     return paths.sums[first + pair];
   }
 
+  /** How many second derivatives of rates by these parameters are not zero. */
+  public int curvatures() {
+    return curvatures.length;
+  }
+
+  public int reactionOf(int curvature) {
+    return process.structure().curvatures().get(curvatures[curvature]).reaction();
+  }
+
+  public int pairOf(int curvature) {
+    return pairs[curvature];
+  }
+
+  /** The integral of such a second derivative so far. */
+  public double integral(CoupledPaths paths, int curvature) {
+    return paths.sums[firstIntegral + curvature];
+  }
+
   @Override
   public int cost() {
     return terms.cost() + 4 * curvatures.length;
@@ -72,7 +101,7 @@ public final class ScoreDerivatives implements Accumulator {
   public void add(Step step, CoupledPaths paths) {
     boolean sde = step.noise.length > 0;
     for (int i = 0; i < curvatures.length; i++) {
-      int k = process.structure().curvatures().get(curvatures[i]).reaction();
+      int k = reactionOf(i);
       double value =
           process
               .kernel()
@@ -81,10 +110,12 @@ public final class ScoreDerivatives implements Accumulator {
         throw new RefusedException(
             "the rate of "
                 + process.structure().reactions().get(k).name()
-                + " can be zero where its second derivative is not, so lr would be wrong; use cfd");
+                + " can be zero where its second derivative is not, so this method would be wrong;"
+                + " use cfd");
       }
       double jump = !sde && step.fired[0] == k ? 1 / step.rates[0][k] : 0;
       paths.sums[first + pairs[i]] += value * (sde ? step.noise[k] : jump - step.dt);
+      paths.sums[firstIntegral + i] += value * step.dt;
     }
     for (int v = 0; v < step.noise.length; v++) {
       subtractProducts(step, paths, v, step.dt);

@@ -19,9 +19,10 @@ import org.kinegrad.kernel.Structure;
  * <p>The equation is stiff, so each interval is one step of the L-stable two-stage method of
  * Alexander (1977), with one sparse factorization for all outputs.
  */
-final class AdjointEquation {
+final class AdjointEquation implements FitTarget {
   private static final double GAMMA = 1 - Math.sqrt(0.5);
 
+  private final Pilot pilot;
   private final ControlGrid intervals;
   private final MeanGradients gradients;
   private final List<Structure.Reaction> reactions;
@@ -39,6 +40,7 @@ final class AdjointEquation {
   private final LinearSolverLu_DSCC solver = new LinearSolverLu_DSCC(new LuUpLooking_DSCC(null));
 
   AdjointEquation(Pilot pilot) {
+    this.pilot = pilot;
     intervals = pilot.intervals();
     gradients = new MeanGradients(pilot);
     reactions = pilot.spec().structure().reactions();
@@ -89,8 +91,13 @@ final class AdjointEquation {
     return entries.build().toArray();
   }
 
-  /** For each output, q at the end of a report. */
-  double[][] atEnd(int report) {
+  @Override
+  public double[] remaining(int report, int interval, int output) {
+    return pilot.remaining(report, interval, output);
+  }
+
+  @Override
+  public double[][] atEnd(int report) {
     int[] ends = intervals.ends()[report];
     boolean point = intervals.grid().reports().get(report).point();
     return Arrays.stream(gradients.ofOutputs(ends[ends.length - 1]))
@@ -98,23 +105,32 @@ final class AdjointEquation {
         .toArray(double[][]::new);
   }
 
-  /**
-   * Moves q of each output from the end of an interval to its start. Where that fails, q is zero.
-   *
-   * @return for each output, the average of q over the interval
-   */
-  double[][] stepBack(int report, int interval, double[][] q) {
+  @Override
+  public double[][] stepBack(int report, int interval, double[][] q) {
+    int end = intervals.ends()[report][interval];
+    int start = intervals.ends()[report][Math.max(0, interval - 1)];
+    double half = intervals.factor(report, interval) / 2;
+    double[][] g = new double[q.length][states];
+    for (int o = 0; half != 0 && o < g.length; o++) {
+      for (int s = 0; s < states; s++) {
+        g[o][s] = half * (gradients.ofOutputs(start)[o][s] + gradients.ofOutputs(end)[o][s]);
+      }
+    }
+    return stepBack(report, interval, q, g);
+  }
+
+  /** The same for any outputs, given g of each on the interval. */
+  double[][] stepBack(int report, int interval, double[][] q, double[][] g) {
     int end = intervals.ends()[report][interval];
     int start = intervals.ends()[report][Math.max(0, interval - 1)];
     double step =
         GAMMA * (intervals.start(report, interval + 1) - intervals.start(report, interval));
     boolean solvable = factorize(gradients.ofRates(start), gradients.ofRates(end), step);
-    double source = intervals.factor(report, interval) * step / 2;
     double[][] average = new double[q.length][states];
     for (int o = 0; o < q.length; o++) {
       double[] right = q[o].clone();
-      for (int s = 0; source != 0 && s < states; s++) {
-        right[s] += source * (gradients.ofOutputs(start)[o][s] + gradients.ofOutputs(end)[o][s]);
+      for (int s = 0; s < states; s++) {
+        right[s] += step * g[o][s];
       }
       double[] first = solvable ? solve(right) : new double[states];
       for (int s = 0; s < states; s++) {

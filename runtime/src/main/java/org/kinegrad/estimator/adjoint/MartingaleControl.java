@@ -3,6 +3,8 @@ package org.kinegrad.estimator.adjoint;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Algorithm;
 import org.kinegrad.engine.process.JointProcess;
@@ -54,6 +56,21 @@ public final class MartingaleControl {
 
   /** Runs the pilot for a spec without partials, with intervals sized for some parameters. */
   public MartingaleControl(SimulationSpec spec, int parameters, Goal goal, Sampling sampling) {
+    this(spec, work -> intervals(spec, parameters, work), (pilot, fitted) -> {}, goal, sampling);
+  }
+
+  /**
+   * The same with other intervals.
+   *
+   * @param grids the intervals for a given work of a path, or none if they would not fit
+   * @param fitted what else is to be done with the pilot once it has given weights
+   */
+  MartingaleControl(
+      SimulationSpec spec,
+      DoubleFunction<@Nullable ControlGrid> grids,
+      BiConsumer<Pilot, Weights> fitted,
+      Goal goal,
+      Sampling sampling) {
     rare = new RareReactions(spec.instance());
     unexplained = new double[spec.readings()];
     plain = new double[spec.readings()];
@@ -66,7 +83,7 @@ public final class MartingaleControl {
       sampling.draw(first, 16);
     }
     double events = (double) first.events() / Math.max(1, first.count());
-    ControlGrid intervals = intervals(spec, parameters, 2 * first.cost());
+    ControlGrid intervals = grids.apply(2 * first.cost());
     if (intervals == null || sampling.isStopped()) {
       return;
     }
@@ -89,7 +106,8 @@ public final class MartingaleControl {
             (int) Math.max(fewestSamples, Math.min(MAX_FEWEST_SAMPLES, FEWEST_EVENTS / steps)));
     Pilot pilot = new Pilot(layout, intervals, series.kept());
     weights = Weights.zero(intervals, spec.outputs(), spec.structure().states());
-    double[] left = WeightFit.fit(pilot, weights);
+    double[] left = WeightFit.fit(pilot, new AdjointEquation(pilot), weights);
+    fitted.accept(pilot, weights);
     for (int r = 0; r < left.length; r++) {
       DoubleSummaryStatistics values = Arrays.stream(pilot.column(r)).summaryStatistics();
       unexplained[r] = left[r];
@@ -110,14 +128,20 @@ public final class MartingaleControl {
   private static @Nullable ControlGrid intervals(SimulationSpec spec, int parameters, double work) {
     StopCost cost = new StopCost(spec, parameters);
     long reports = spec.grid().size();
-    double states = spec.structure().states();
     double budget = STOP_SHARE * work;
     double stops =
         Math.max(MIN_STOPS, Math.min(MAX_STOPS, budget / (cost.ofStop() + cost.ofInterval())));
     double intervals =
         Math.min(
             stops + reports, Math.max(MIN_STOPS / 2.0, budget / (reports * cost.ofInterval())));
-    intervals = Math.min(intervals, MAX_WEIGHTS / (spec.readings() * (2 * states + 1)));
+    return limited(spec, stops, intervals);
+  }
+
+  /** A grid with about some stops, and with some intervals for each report as far as they fit. */
+  static @Nullable ControlGrid limited(SimulationSpec spec, double stops, double wanted) {
+    long reports = spec.grid().size();
+    double states = spec.structure().states();
+    double intervals = Math.min(wanted, MAX_WEIGHTS / (spec.readings() * (2 * states + 1)));
     intervals =
         Math.min(intervals, MAX_ALGEBRA / (reports * states * states * Math.min(states, 500)));
     double pilotNumbers = MIN_LARGE_PILOT * (stops + reports) * (2 * states + 2 * spec.outputs());

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.Structure;
 import org.kinegrad.model.OutputEvaluator;
+import org.kinegrad.model.Quantities;
 import org.kinegrad.model.Quantity;
 
 /**
@@ -25,7 +28,6 @@ final class MeanGradients {
   private final double[] c;
   private final int firstRate;
   private final int species;
-  private final OutputEvaluator evaluator;
   private final Map<Integer, double[]> rates = new HashMap<>();
   private final Map<Integer, double[][]> outputs = new HashMap<>();
 
@@ -36,7 +38,6 @@ final class MeanGradients {
     c = pilot.spec().instance().coefficients();
     firstRate = kernel.first(Block.RATES);
     species = structure.species().size();
-    evaluator = new OutputEvaluator(kernel, pilot.spec().quantities(), c, false);
   }
 
   /** For each reaction in turn, the gradient of its rate in each entry that it reads. */
@@ -50,17 +51,24 @@ final class MeanGradients {
   }
 
   private double[] rateGradients(int stop) {
+    int[] all = IntStream.range(0, structure.reactions().size()).toArray();
+    return ofFormulas(stop, all, k -> firstRate + k);
+  }
+
+  /** The same as {@link #ofRates} for some formulas, each of which reads what a reaction does. */
+  double[] ofFormulas(int stop, int[] owners, IntUnaryOperator formulas) {
     List<Structure.Reaction> reactions = structure.reactions();
-    double[] mean = new double[reactions.stream().mapToInt(r -> r.reads().length).sum()];
+    double[] mean =
+        new double[Arrays.stream(owners).map(k -> reactions.get(k).reads().length).sum()];
     int paths = Math.min(pilot.size(), RATE_PATHS);
     for (int m = 0; m < paths; m++) {
       double[] x = state(m, stop);
       int at = 0;
-      for (int k = 0; k < reactions.size(); k++) {
-        int formula = firstRate + k;
+      for (int i = 0; i < owners.length; i++) {
+        int formula = formulas.applyAsInt(i);
         ToDoubleFunction<double[]> rate = state -> kernel.formula(formula, state, c);
         double here = rate.applyAsDouble(x);
-        for (int s : reactions.get(k).reads()) {
+        for (int s : reactions.get(owners[i]).reads()) {
           mean[at++] += s < species ? difference(rate, here, x, s) / paths : 0;
         }
       }
@@ -69,31 +77,37 @@ final class MeanGradients {
   }
 
   private double[][] outputGradients(int stop) {
-    double[][] mean = new double[pilot.spec().outputs()][structure.states()];
-    for (int o = 0; o < mean.length; o++) {
-      Quantity quantity = pilot.spec().quantities().all().get(o);
-      Quantity.Weights linear = quantity.weights(structure);
-      if (linear != null) {
-        for (int i = 0; i < linear.states().length; i++) {
-          mean[o][linear.states()[i]] = linear.states()[i] < species ? linear.weights()[i] : 0;
-        }
-        continue;
+    double[][] mean = new double[pilot.spec().outputs()][];
+    Arrays.setAll(mean, o -> of(pilot.spec().quantities(), o, stop));
+    return mean;
+  }
+
+  /** The gradient of one of some quantities in each entry of the state. */
+  double[] of(Quantities quantities, int index, int stop) {
+    double[] mean = new double[structure.states()];
+    Quantity quantity = quantities.all().get(index);
+    Quantity.Weights linear = quantity.weights(structure);
+    if (linear != null) {
+      for (int i = 0; i < linear.states().length; i++) {
+        mean[linear.states()[i]] = linear.states()[i] < species ? linear.weights()[i] : 0;
       }
-      ToDoubleFunction<double[]> output = output(o);
-      int[] reads = Arrays.stream(quantity.reads(structure)).filter(s -> s < species).toArray();
-      for (int m = 0; m < pilot.size(); m++) {
-        double[] x = state(m, stop);
-        double here = output.applyAsDouble(x);
-        for (int s : reads) {
-          mean[o][s] += difference(output, here, x, s) / pilot.size();
-        }
+      return mean;
+    }
+    ToDoubleFunction<double[]> output =
+        output(new OutputEvaluator(kernel, quantities, c, false), index);
+    int[] reads = Arrays.stream(quantity.reads(structure)).filter(s -> s < species).toArray();
+    for (int m = 0; m < pilot.size(); m++) {
+      double[] x = state(m, stop);
+      double here = output.applyAsDouble(x);
+      for (int s : reads) {
+        mean[s] += difference(output, here, x, s) / pilot.size();
       }
     }
     return mean;
   }
 
   /** A user's code may reject a neighbouring state that no path can reach. */
-  private ToDoubleFunction<double[]> output(int output) {
+  private static ToDoubleFunction<double[]> output(OutputEvaluator evaluator, int output) {
     return x -> {
       try {
         return evaluator.value(output, x, x[structure.states()]);

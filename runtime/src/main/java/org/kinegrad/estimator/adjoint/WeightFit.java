@@ -32,6 +32,7 @@ final class WeightFit {
   private static final double USEFUL = 0.85;
 
   private final Pilot pilot;
+  private final FitTarget target;
   private final Weights weights;
   private final int report;
   private final double[] values;
@@ -42,8 +43,9 @@ final class WeightFit {
   /** For each output, interval and path, the weighted noise from there to the report's end. */
   private final double[][][] control;
 
-  private WeightFit(Pilot pilot, Weights weights, int report) {
+  private WeightFit(Pilot pilot, FitTarget target, Weights weights, int report) {
     this.pilot = pilot;
+    this.target = target;
     this.weights = weights;
     this.report = report;
     values = weights.values()[report];
@@ -58,15 +60,14 @@ final class WeightFit {
    *
    * @return for each reading, the standard deviation that its control leaves in the pilot
    */
-  static double[] fit(Pilot pilot, Weights weights) {
-    AdjointEquation equation = new AdjointEquation(pilot);
-    double[] unexplained = new double[pilot.spec().readings()];
+  static double[] fit(Pilot pilot, FitTarget target, Weights weights) {
+    double[] unexplained = new double[weights.values().length * weights.outputs()];
     for (int report = 0; report < weights.values().length; report++) {
-      WeightFit fit = new WeightFit(pilot, weights, report);
-      double[][] q = equation.atEnd(report);
+      WeightFit fit = new WeightFit(pilot, target, weights, report);
+      double[][] q = target.atEnd(report);
       int length = (fit.intervals + BLOCKS - 1) / BLOCKS;
       for (int to = fit.intervals; to > 0; to -= length) {
-        fit.fitNoise(equation, q, Math.max(0, to - length), to);
+        fit.fitNoise(q, Math.max(0, to - length), to);
       }
       for (int o = 0; o < fit.outputs; o++) {
         fit.shrink(o);
@@ -80,9 +81,9 @@ final class WeightFit {
   }
 
   /** Proposes and corrects the weights of the noise in one block, and moves q to its start. */
-  private void fitNoise(AdjointEquation equation, double[][] q, int from, int to) {
+  private void fitNoise(double[][] q, int from, int to) {
     for (int i = to - 1; i >= from; i--) {
-      double[][] average = equation.stepBack(report, i, q);
+      double[][] average = target.stepBack(report, i, q);
       for (int o = 0; o < outputs; o++) {
         System.arraycopy(average[o], 0, values, weights.ofNoise(i, o), states);
         System.arraycopy(q[o], 0, values, weights.ofState(i, o), states);
@@ -126,7 +127,7 @@ final class WeightFit {
 
   /** Checks an output's control as a whole, which shows harm that no single block does. */
   private void shrink(int output) {
-    double plain = Regression.variance(pilot.remaining(report, 0, output));
+    double plain = Regression.variance(target.remaining(report, 0, output));
     scale(output, 0, intervals, trust(rest(0, output), control[output][0]));
     if (!(Regression.variance(rest(0, output)) < USEFUL * plain)) {
       scale(output, 0, intervals, 0);
@@ -198,7 +199,7 @@ final class WeightFit {
 
   /** What an output gains from the start of an interval on, less the control from there. */
   private double[] rest(int interval, int output) {
-    return minus(pilot.remaining(report, interval, output), control[output][interval]);
+    return minus(target.remaining(report, interval, output), control[output][interval]);
   }
 
   private double[] times(double[][] rows, double[] vector, int at) {

@@ -32,12 +32,16 @@ public record SecondOrderRatio(
     return parameters.length * (parameters.length + 3) / 2;
   }
 
+  @Override
+  public SampleLayout layout() {
+    return layout(spec, parameters.length, true);
+  }
+
   /**
    * A sample holds the weights, then for each output its value and the term added to each entry.
    */
-  @Override
-  public SampleLayout layout() {
-    int weights = weights();
+  public static SampleLayout layout(SimulationSpec spec, int parameters, boolean centered) {
+    int weights = parameters * (parameters + 3) / 2;
     SampleLayout plain = SampleLayout.plain(spec.grid().size(), spec.outputs(), weights);
     return new SampleLayout(
         plain.times(),
@@ -45,7 +49,7 @@ public record SecondOrderRatio(
         Arrays.stream(plain.f()).map(column -> weights + column).toArray(),
         IntStream.range(0, plain.f().length).map(e -> e % weights).toArray(),
         Arrays.stream(plain.g()).map(column -> weights + column).toArray(),
-        true);
+        centered);
   }
 
   @Override
