@@ -1,6 +1,5 @@
 package org.kinegrad.writer;
 
-import org.kinegrad.kernel.Tally;
 import com.palantir.javapoet.MethodSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,12 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Clock;
+import org.kinegrad.kernel.Tally;
 import org.kinegrad.plan.Formula;
 import org.kinegrad.plan.Plan;
 
 /**
- * Writes {@link Kernel#advance} or one of its variants: the direct method for one model,
- * with its state in locals.
+ * Writes {@link Kernel#advance} or one of its variants: the direct method for one model, with its
+ * state in locals.
  */
 final class AdvanceWriter {
   private static final int MAX_NODES = 900;
@@ -79,10 +79,7 @@ final class AdvanceWriter {
     method.addStatement("int fired = 0").beginControlFlow("while (fired < limit)");
     rates.forEach(this::cumulate);
     String total = ends.get(ends.size() - 1);
-    method
-        .beginControlFlow("if (!clock.tick($L))", total)
-        .addStatement("break")
-        .endControlFlow();
+    method.beginControlFlow("if (!clock.tick($L))", total).addStatement("break").endControlFlow();
     if (scored) {
       integrate(total);
     }

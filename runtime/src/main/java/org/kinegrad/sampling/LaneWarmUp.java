@@ -1,6 +1,5 @@
 package org.kinegrad.sampling;
 
-import org.kinegrad.kernel.Block;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.kinegrad.engine.Simulators;
 import org.kinegrad.engine.process.WorkCounter;
+import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.LaneKernel;
 import org.kinegrad.model.SimulationSpec;
 
@@ -22,8 +22,8 @@ final class LaneWarmUp {
   private static final long MILLISECOND = 1_000_000;
 
   /**
-   * Scalar work before the first trial. Warming up costs about as much, so a shorter job would
-   * lose by it.
+   * Scalar work before the first trial. Warming up costs about as much, so a shorter job would lose
+   * by it.
    */
   private static final long SCALAR_NANOS = 600 * MILLISECOND;
 
@@ -68,7 +68,8 @@ final class LaneWarmUp {
       Estimator estimator, int chunk, long events, long nanos, BooleanSupplier abandoned) {
     long warmNanos = events * (20 + 2L * estimator.spec().structure().size(Block.RATES));
     if (Simulators.haveVectors()
-        && scalarNanos.addAndGet(Math.max(nanos / COLD_FACTOR, Math.min(nanos, warmNanos))) > SCALAR_NANOS
+        && scalarNanos.addAndGet(Math.max(nanos / COLD_FACTOR, Math.min(nanos, warmNanos)))
+            > SCALAR_NANOS
         && trying.compareAndSet(false, true)) {
       try {
         if (trials++ < MAX_TRIALS) {

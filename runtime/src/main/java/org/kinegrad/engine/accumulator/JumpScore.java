@@ -1,19 +1,19 @@
 package org.kinegrad.engine.accumulator;
 
-import java.util.Optional;
-import org.kinegrad.engine.process.Accumulator;
-import org.kinegrad.engine.process.ReactionSums;
 import static org.kinegrad.kernel.LaneKernel.FIRST;
 import static org.kinegrad.kernel.LaneKernel.WIDTH;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.engine.lanes.LaneAccumulator;
 import org.kinegrad.engine.lanes.Lanes;
 import org.kinegrad.engine.lanes.Rows;
+import org.kinegrad.engine.process.Accumulator;
 import org.kinegrad.engine.process.CoupledPaths;
 import org.kinegrad.engine.process.JointProcess;
+import org.kinegrad.engine.process.ReactionSums;
 import org.kinegrad.engine.process.SlopeTerms;
 import org.kinegrad.engine.process.SparseAccumulator;
 import org.kinegrad.engine.process.SplitCoupling;
@@ -84,9 +84,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
     this.terms = terms;
     draws = new DrawScore(process, terms.parameters);
     bySums =
-        process.pathCount() == 1
-            && scored.length > 0
-            && !JointProcess.isLarge(process.structure());
+        process.pathCount() == 1 && scored.length > 0 && !JointProcess.isLarge(process.structure());
     shared =
         bySums ? IntStream.rangeClosed(scored[0], scored[scored.length - 1]).toArray() : scored;
     own = IntStream.range(0, terms.size()).filter(i -> !terms.proportional[i]).toArray();

@@ -45,7 +45,8 @@ public final class Rehearsal {
     for (String command : COMMANDS) {
       List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
       words.addAll(List.of(model.toString(), "--until", "1"));
-      Commands.run(words, new Surroundings(StandardStreams.out(), StandardStreams.err(), 0, cache, null));
+      Commands.run(
+          words, new Surroundings(StandardStreams.out(), StandardStreams.err(), 0, cache, null));
     }
   }
 }

@@ -165,8 +165,7 @@ class DistributionIT {
     assertThat(Files.readString(licences.resolve("LGPL-2.1.txt"))).contains("Version 2.1");
     assertThat(Files.readString(licences.resolve("commons-rng-core/NOTICE")))
         .contains("Commons RNG");
-    assertThat(list)
-        .contains("ejml");
+    assertThat(list).contains("ejml");
   }
 
   @Test

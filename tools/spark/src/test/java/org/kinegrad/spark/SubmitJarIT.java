@@ -21,7 +21,8 @@ class SubmitJarIT {
               .filter(entry -> !entry.isDirectory())
               .map(JarEntry::getName)
               .filter(name -> !name.matches("(META-INF/services/)?org[./](kinegrad|sbml)[./].*"))
-              .filter(name -> !name.matches("META-INF/(MANIFEST.MF|LICENSE.*|NOTICE.*|licenses/.*)"))
+              .filter(
+                  name -> !name.matches("META-INF/(MANIFEST.MF|LICENSE.*|NOTICE.*|licenses/.*)"))
               .toList();
       assertThat(foreign).isEmpty();
       assertThat(jar.getEntry("META-INF/licenses/kinegrad-cli/THIRD-PARTY.txt")).isNotNull();

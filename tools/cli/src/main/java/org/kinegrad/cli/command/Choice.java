@@ -68,7 +68,10 @@ abstract class Choice<E extends Enum<E>> implements ITypeConverter<E>, Iterable<
 
   static final class HessianMethods extends Choice<Method> {
     HessianMethods() {
-      super(new Method[] {Method.AUTO, Method.CFD, Method.IRN, Method.CRN, Method.CRP, Method.LR, Method.ADJOINT});
+      super(
+          new Method[] {
+            Method.AUTO, Method.CFD, Method.IRN, Method.CRN, Method.CRP, Method.LR, Method.ADJOINT
+          });
     }
   }
 }
