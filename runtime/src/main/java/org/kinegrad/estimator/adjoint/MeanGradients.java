@@ -107,7 +107,7 @@ final class MeanGradients {
   }
 
   /** A user's code may reject a neighbouring state that no path can reach. */
-  private static ToDoubleFunction<double[]> output(OutputEvaluator evaluator, int output) {
+  private ToDoubleFunction<double[]> output(OutputEvaluator evaluator, int output) {
     return x -> {
       try {
         return evaluator.value(output, x, x[structure.states()]);
