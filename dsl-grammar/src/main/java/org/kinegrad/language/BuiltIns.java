@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.network.Distribution;
 import org.kinegrad.network.Expr;
+import org.kinegrad.network.MomentFormula;
 import org.kinegrad.network.Operator;
 
 /** The names that need no declaration, in any letter case. */
@@ -51,6 +52,15 @@ final class BuiltIns {
     for (Distribution distribution : Distribution.values()) {
       if (distribution.word().equals(name.toLowerCase(Locale.ROOT))) {
         return distribution;
+      }
+    }
+    return null;
+  }
+
+  static MomentFormula.@Nullable Kind moment(String name) {
+    for (MomentFormula.Kind kind : MomentFormula.Kind.values()) {
+      if (kind.name().equalsIgnoreCase(name)) {
+        return kind;
       }
     }
     return null;

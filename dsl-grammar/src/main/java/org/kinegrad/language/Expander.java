@@ -36,6 +36,8 @@ final class Expander {
       return name(name);
     } else if (syntax instanceof Syntax.Numeral numeral) {
       return Expansion.of(numeral.value());
+    } else if (syntax instanceof Syntax.Known known) {
+      return known.meaning();
     }
     List<Expansion> operands = new ArrayList<>(syntax.operands().size());
     for (Syntax operand : syntax.operands()) {
@@ -111,7 +113,7 @@ final class Expander {
     if (symbol != null && symbol.kind() == Kind.FUNCTION) {
       int wanted = symbol.declaration.arguments().size();
       if (operands.size() != wanted) {
-        return wrongCount(call, count(wanted));
+        return error(call, wrongCount(call, wanted));
       }
       return operands.contains(Expansion.BROKEN)
           ? Expansion.BROKEN
@@ -128,17 +130,17 @@ final class Expander {
     int wanted = operator == Operator.IF ? 3 : 1;
     if (BuiltIns.takesAnyNumber(name)) {
       if (operands.size() < 2) {
-        return wrongCount(call, Message.SEVERAL_ARGUMENTS.with());
+        return error(call, wrongCount(call, Message.SEVERAL_ARGUMENTS.with()));
       }
     } else if (operands.size() != wanted) {
-      return wrongCount(call, count(wanted));
+      return error(call, wrongCount(call, wanted));
     }
     return Expansion.of(operator, operands);
   }
 
   private Expansion draw(Syntax.Call call, Distribution distribution, List<Expansion> operands) {
     if (operands.size() != distribution.arity()) {
-      return wrongCount(call, count(distribution.arity()));
+      return error(call, wrongCount(call, distribution.arity()));
     }
     for (int i = 0; i < operands.size(); i++) {
       String fault = DrawArguments.fault(distribution, operands, i);
@@ -185,19 +187,20 @@ final class Expander {
     Arrays.stream(Distribution.values()).map(Distribution::word).forEach(known::add);
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "log" -> Message.WRITE_LOGARITHM.with();
+      case "mean", "var", "sd", "cov" -> Message.MISPLACED_MOMENT.with();
       case "pow", "power" -> Message.WRITE_POWER.with();
       default -> Suggestions.nearest(name, known);
     };
   }
 
-  private static String count(int arguments) {
-    return arguments == 1 ? Message.ONE_ARGUMENT.with() : Message.ARGUMENTS.with(arguments);
+  static String wrongCount(Syntax.Call call, int wanted) {
+    return wrongCount(
+        call, wanted == 1 ? Message.ONE_ARGUMENT.with() : Message.ARGUMENTS.with(wanted));
   }
 
-  private Expansion wrongCount(Syntax.Call call, String wanted) {
-    return error(
-        call,
-        Message.ARGUMENT_COUNT.with(call.function(), wanted, call.operands().size()) + call.hint());
+  private static String wrongCount(Syntax.Call call, String wanted) {
+    return Message.ARGUMENT_COUNT.with(call.function(), wanted, call.operands().size())
+        + call.hint();
   }
 
   private Expansion error(Syntax syntax, String message) {

@@ -22,6 +22,9 @@ final class Expansion {
 
   static final int DRAW = 32;
 
+  /** A mean, variance or covariance; its {@code expr} is a state with the index of that moment. */
+  static final int MOMENT = 64;
+
   /** What stands for an expression whose error is already reported. */
   static final Expansion BROKEN = new Expansion(new Expr.Time(), 0);
 

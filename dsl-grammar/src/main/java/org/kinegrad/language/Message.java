@@ -46,6 +46,13 @@ enum Message {
   NOT_A_FUNCTION("'%s' is a %s, not a function; to multiply, write '*' before the bracket"),
   NOT_CALLED("'%s' is a function; give its arguments in brackets"),
   NOT_A_SPECIES("'%s' is a %s, but a reaction takes and makes only species"),
+  MISPLACED_MOMENT("; mean, var, sd and cov can stand only in --of, and not inside one another"),
+  OUTSIDE_MOMENT(
+      "an output with mean, var, sd or cov compares paths, so it cannot also read %s on one path;"
+          + " put that inside mean(...)"),
+  MOMENT_JUMPS(
+      "an output with mean, var, sd or cov can have a comparison, if, floor or ceil only inside"
+          + " them, as in mean(P > 80)"),
   ARGUMENT_COUNT("'%s' takes %s, not %s"),
   ONE_ARGUMENT("1 argument"),
   ARGUMENTS("%s arguments"),

@@ -1,10 +1,9 @@
 package org.kinegrad.language;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.kinegrad.network.Event;
+import org.kinegrad.network.MomentFormula;
 import org.kinegrad.network.Network;
 import org.kinegrad.network.Reaction;
 
@@ -16,9 +15,15 @@ import org.kinegrad.network.Reaction;
  * is checked. No stage stops at an error, so all the errors of a text are thrown together.
  */
 public final class ModelReader {
-  private static final String OUTPUT_FILE = "--of";
 
   private ModelReader() {}
+
+  /**
+   * A model with the outputs that a user asked for.
+   *
+   * @param addedObservables how many of its observables, the last ones, serve only those outputs
+   */
+  public record Asked(Network network, int addedObservables, List<MomentFormula> momentFormulas) {}
 
   /**
    * Reads a model.
@@ -27,7 +32,7 @@ public final class ModelReader {
    * @throws ModelException with the errors of the text
    */
   public static Network read(ModelSource source, String defaultName) {
-    return read(source, defaultName, List.of());
+    return read(source, defaultName, List.of()).network();
   }
 
   /**
@@ -35,10 +40,11 @@ public final class ModelReader {
    *
    * @param defaultName the network's name if the text gives none
    * @param outputs expressions in the model's names. Each that is not exactly the name of a
-   *     species, variable or observable is appended once to the observables, named by its text
+   *     species, variable or observable is appended once to the observables, named by its text. For
+   *     one with {@code mean}, {@code var}, {@code sd} or {@code cov}, their arguments are
    * @throws ModelException with the errors of the text, or else those of the outputs
    */
-  public static Network read(ModelSource source, String defaultName, List<String> outputs) {
+  public static Asked read(ModelSource source, String defaultName, List<String> outputs) {
     ModelSource.requireSize(source.fileName(), source.text().length());
     Problems problems = new Problems(source);
     ModelSyntax model = ModelParser.model(source.text(), problems);
@@ -66,17 +72,24 @@ public final class ModelReader {
     }
     problems.throwIfAny();
 
-    List<Network.Observable> observables = observables(scope, expressions, outputs);
-    return new Network(
-        name,
-        parameters,
-        species,
-        variables,
-        values.initialValues(),
-        reactions,
-        observables,
-        events,
-        diffusions);
+    List<Network.Observable> observables = new ArrayList<>();
+    for (Symbol symbol : scope.all(Kind.OBSERVABLE)) {
+      observables.add(new Network.Observable(symbol.name(), symbol.meaning.expr));
+    }
+    Outputs asked = new Outputs(scope, expressions, outputs);
+    observables.addAll(asked.observables);
+    Network network =
+        new Network(
+            name,
+            parameters,
+            species,
+            variables,
+            values.initialValues(),
+            reactions,
+            observables,
+            events,
+            diffusions);
+    return new Asked(network, asked.observables.size(), asked.momentFormulas);
   }
 
   private static String name(ModelSyntax model, String defaultName, Problems problems) {
@@ -88,42 +101,5 @@ public final class ModelReader {
       problems.add(again.offset(), Message.NAMED_TWICE.with(problems.line(first.offset())));
     }
     return first.name().isEmpty() ? defaultName : first.name();
-  }
-
-  private static List<Network.Observable> observables(
-      Scope scope, ExpressionChecker expressions, List<String> outputs) {
-    List<Network.Observable> observables = new ArrayList<>();
-    for (Symbol symbol : scope.all(Kind.OBSERVABLE)) {
-      observables.add(new Network.Observable(symbol.name(), symbol.meaning.expr));
-    }
-    List<Diagnostic> errors = new ArrayList<>();
-    for (String text : new LinkedHashSet<>(outputs)) {
-      if (!isReported(scope.find(text)) && errors.size() < Limits.ERRORS) {
-        try {
-          observables.add(output(text, expressions));
-        } catch (ModelException e) {
-          errors.addAll(e.diagnostics());
-        }
-      }
-    }
-    if (!errors.isEmpty()) {
-      throw new ModelException(errors);
-    }
-    return observables;
-  }
-
-  private static boolean isReported(@Nullable Symbol symbol) {
-    return symbol != null
-        && (symbol.kind() == Kind.SPECIES
-            || symbol.kind() == Kind.VARIABLE
-            || symbol.kind() == Kind.OBSERVABLE);
-  }
-
-  private static Network.Observable output(String text, ExpressionChecker expressions) {
-    Problems problems = new Problems(new ModelSource(OUTPUT_FILE, text));
-    Syntax syntax = ModelParser.expression(text, problems);
-    Expansion value = expressions.reportingTo(problems).check(syntax, Place.FUNCTION_OF_STATE);
-    problems.throwIfAny();
-    return new Network.Observable(text, value.expr);
   }
 }

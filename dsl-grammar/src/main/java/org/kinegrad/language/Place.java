@@ -12,7 +12,9 @@ enum Place {
   /** The right-hand side of an event, or the count of a burst. */
   JUMP(0, Message.MISPLACED_DRAW),
   /** A propensity, a condition, an observable, a drift or a noise. */
-  FUNCTION_OF_STATE(Expansion.DRAW, Message.MISPLACED_DRAW);
+  FUNCTION_OF_STATE(Expansion.DRAW, Message.MISPLACED_DRAW),
+  /** An output around its means, variances and covariances. */
+  BETWEEN_PATHS(Expansion.SPECIES | Expansion.VARIABLE | Expansion.DRAW, Message.OUTSIDE_MOMENT);
 
   final int forbidden;
   final Message refusal;

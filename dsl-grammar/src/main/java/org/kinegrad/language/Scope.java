@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.network.Distribution;
 import org.kinegrad.network.Expr;
+import org.kinegrad.network.MomentFormula;
 
 /** The declared names of a model, which share one namespace. */
 final class Scope {
@@ -74,10 +75,17 @@ final class Scope {
 
   /** The distribution that a call draws from, unless a function of the model hides it. */
   @Nullable Distribution distribution(Syntax.Call call) {
+    return isOwn(call) ? null : BuiltIns.distribution(call.function());
+  }
+
+  /** The moment that a call asks for, unless a function of the model hides it. */
+  MomentFormula.@Nullable Kind moment(Syntax.Call call) {
+    return isOwn(call) ? null : BuiltIns.moment(call.function());
+  }
+
+  private boolean isOwn(Syntax.Call call) {
     Symbol symbol = find(call.function());
-    return symbol != null && symbol.kind() == Kind.FUNCTION
-        ? null
-        : BuiltIns.distribution(call.function());
+    return symbol != null && symbol.kind() == Kind.FUNCTION;
   }
 
   /** A number that no other draw of the model has. */

@@ -27,6 +27,9 @@ sealed interface Syntax {
   /** A chain of {@code *} and {@code /}, with whether each operand is a divisor. */
   record Factors(int offset, List<Syntax> operands, boolean[] divides) implements Syntax {}
 
+  /** What stands for an expression that is expanded already. */
+  record Known(int offset, Expansion meaning) implements Syntax {}
+
   /** What stands for an expression whose error is already reported. */
   record Broken(int offset) implements Syntax {}
 }

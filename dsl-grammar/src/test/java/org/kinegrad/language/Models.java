@@ -15,7 +15,7 @@ final class Models {
   private Models() {}
 
   static Network read(String text, String... outputs) {
-    return ModelReader.read(new ModelSource("m.crn", text), "M", List.of(outputs));
+    return ModelReader.read(new ModelSource("m.crn", text), "M", List.of(outputs)).network();
   }
 
   /** An expression in the names of {@link #DECLARATIONS}. */

@@ -50,7 +50,7 @@ public final class Sensitivities {
       if (method == Method.AUTO) {
         chosen = new AutoMethod(problem, methods, stepRule).run();
       } else {
-        chosen = methods.setUp(method, problem, model.influence().active(), spec);
+        chosen = methods.setUp(method, problem, model.influence().active(), centred.spec());
         new CrossCheck(problem, methods).sample(method, chosen);
       }
 

@@ -102,11 +102,14 @@ class AdjointTest {
     assertThat(ratios[ratios.length / 2]).isLessThan(0.01);
   }
 
-  /** By then the oscillator has lost its phase, and the adjoint equation's weights do harm. */
+  /**
+   * By then the oscillator has lost its phase, and the adjoint equation's weights do harm. About
+   * one path in a hundred is in a peak of R, so fewer paths do not show either variance.
+   */
   @Test
   void whereWeightsCannotHelpItIsNoWorseThanClr() {
     Model model = Compiled.example("circadian-clock");
-    double[] ratios = varianceOverClr(model.sensitivity().of(model.output("R")).until(30), 64);
+    double[] ratios = varianceOverClr(model.sensitivity().of(model.output("R")).until(30), 1024);
 
     assertThat(ratios[ratios.length - 1]).isAtMost(1.5);
   }
@@ -195,7 +198,7 @@ class AdjointTest {
 
   /** The two methods draw the same paths from a seed. The ratios are in rising order. */
   private static double[] varianceOverClr(Sensitivity question, int samples) {
-    question.samples(samples).seed(1).engine(Engine.SCALAR);
+    question.samples(samples).seed(1);
     List<Derivative> ours = question.method(Method.ADJOINT).run().derivatives();
     List<Derivative> plain = question.method(Method.CLR).run().derivatives();
     return IntStream.range(0, ours.size())

@@ -139,11 +139,11 @@ class ControlTest {
 
   private static void assertFlatAllocation(Sensitivity question) {
     Counting backend = new Counting(new AtomicLong());
-    question.samples(4).seed(3).engine(Engine.SCALAR).on(backend).until(10).run();
+    question.samples(4).seed(3).engine(Engine.SCALAR).on(backend).until(1000).run();
     backend.bytes().set(0);
     long few = question.run().summary().events();
     long base = backend.bytes().getAndSet(0);
-    long many = question.until(2000).run().summary().events();
+    long many = question.until(3000).run().summary().events();
 
     // The smallest object takes 16 bytes. A pilot that is kept whole takes a bounded number.
     assertThat(backend.bytes().get() - base).isLessThan(many - few);

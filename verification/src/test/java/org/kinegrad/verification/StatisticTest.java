@@ -131,7 +131,7 @@ class StatisticTest {
       question.window(2);
     }
     SensitivityResult result =
-        question.until(2).steps(2).samples(method == Method.PPA ? 8_000 : 40_000).seed(2).run();
+        question.until(2).steps(2).samples(method == Method.PPA ? 8_000 : 60_000).seed(2).run();
     assertThat(result.derivatives()).hasSize(3 * 2 * OUTPUTS.size());
     assertAgrees(
         result.derivatives(),
@@ -153,7 +153,7 @@ class StatisticTest {
             .wrt(C)
             .method(Method.HYBRID)
             .until(0.5)
-            .samples(100_000)
+            .samples(150_000)
             .seed(3)
             .run()
             .get(FANO, C)
@@ -226,7 +226,6 @@ class StatisticTest {
   /** Of 300 intervals that hold 95%, fewer than 273 or all do with a chance of about 0.2%. */
   private static void assertHolds95Percent(LongFunction<Estimate> run, double truth) {
     long held = LongStream.range(0, 300).mapToObj(run).filter(e -> e.covers(truth)).count();
-    System.out.println("HELD " + held);
     assertWithMessage("intervals that hold").that(held).isAtLeast(273);
     assertWithMessage("intervals that hold").that(held).isLessThan(300);
   }

@@ -30,7 +30,7 @@ final class Evaluated {
 
   private Evaluated(Imported imported, String... outputs) {
     this.imported = imported;
-    network = ModelReader.read(imported.source(), "Test", List.of(outputs));
+    network = ModelReader.read(imported.source(), "Test", List.of(outputs)).network();
     List<Network.Value> all = new ArrayList<>(network.species());
     all.addAll(network.variables());
     stateNames = all.stream().map(Network.Value::name).toList();

@@ -65,7 +65,7 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
     Loaded loaded = subject.load(invocation);
     Scan scan = options.scan == null ? null : Assignments.scan(options.scan);
     List<Model> models = scan == null ? List.of(loaded.model()) : Assignments.models(scan, loaded);
-    Runs<A> runs = new Runs<>(scan, models, this::prepare, options.maxTime);
+    Runs<A> runs = new Runs<>(scan, models, model -> prepare(model, loaded), options.maxTime);
     checkOptions(invocation);
     BackendFactory backends = surroundings.backends();
     try (Destination page = reportDestination(invocation);
@@ -89,8 +89,8 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
     }
   }
 
-  private A prepare(Model model) {
-    A question = ask(model).of(subject.outputs(model));
+  private A prepare(Model model, Loaded loaded) {
+    A question = ask(model).of(subject.outputs(loaded));
     options.applyTo(question);
     return question;
   }
@@ -100,7 +100,7 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
       throws IOException {
     List<Answer> answers =
         runs.each(
-            i -> answer(runs.questions().get(i), described(runs.model(i))),
+            i -> answer(runs.questions().get(i), described(runs.model(i), loaded)),
             Answer::summary,
             display(invocation, true));
     Scan scan = runs.scan();
@@ -137,14 +137,14 @@ abstract class AnalysisCommand<A extends Analysis<A>> extends ModelCommand {
         notice -> surroundings.tell("notice", notice));
   }
 
-  final Question described(Model model) {
+  final Question described(Model model, Loaded loaded) {
     return new Question(
         name(),
         options.functional,
         options.from,
         isLogarithmic(),
         model,
-        () -> options.atSameTimes(simulation(model).of(subject.outputs(model))));
+        () -> options.atSameTimes(simulation(model).of(subject.outputs(loaded))));
   }
 
   private String name() {

@@ -24,7 +24,7 @@ final class CheckCommand extends ModelCommand {
   int run(Invocation invocation) throws IOException {
     Loaded loaded = subject.load(invocation);
     Model model = loaded.model();
-    Sensitivity question = model.sensitivity().of(subject.outputs(model));
+    Sensitivity question = model.sensitivity().of(subject.outputs(loaded));
     targets.applyTo(question, model);
     boolean differentiable = !model.parameters().isEmpty() || !targets.lists.isEmpty();
     List<Verdict> verdicts = differentiable ? question.verdicts() : List.of();

@@ -3,7 +3,6 @@ package org.kinegrad.cli.command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +55,7 @@ final class GenerateCommand extends ModelCommand {
       throw new RefusedException("--class: '" + className + "' is not a Java class name");
     }
     Translation translation = Translation.of(invocation.file());
-    Network network = translation.network(List.of());
+    Network network = translation.network();
     invocation.notices(translation.notices());
     String name = className != null ? className : classNameFor(network.name());
     String gap = "";

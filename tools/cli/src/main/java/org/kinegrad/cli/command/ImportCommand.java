@@ -1,7 +1,6 @@
 package org.kinegrad.cli.command;
 
 import java.io.IOException;
-import java.util.List;
 import org.kinegrad.cli.compile.Translation;
 import picocli.CommandLine.Command;
 
@@ -13,7 +12,7 @@ final class ImportCommand extends ModelCommand {
   int run(Invocation invocation) throws IOException {
     Translation translation = Translation.of(invocation.file());
     // Text that the other commands would refuse is refused here too.
-    translation.network(List.of());
+    translation.network();
     invocation.notices(translation.notices());
     invocation.destination().writer().print(translation.text());
     invocation.destination().commit();

@@ -103,7 +103,10 @@ final class SimulateCommand extends AnalysisCommand<Simulation> {
     Scan scan = runs.scan();
     PathWriter writer =
         new PathWriter(
-            subject.format(output), invocation.destination(), described(loaded.model()), scan);
+            subject.format(output),
+            invocation.destination(),
+            described(loaded.model(), loaded),
+            scan);
     IntFunction<RunSummary> stream =
         i -> {
           writer.scanValue(i);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.kinegrad.Model;
 import org.kinegrad.Output;
 import org.kinegrad.RefusedException;
 import org.kinegrad.cli.compile.ModelCompiler;
@@ -21,8 +20,8 @@ final class SubjectOptions {
       order = 10,
       paramLabel = "EXPR",
       description =
-          "A species, observable or expression; repeatable. Default: the observables, else the"
-              + " species.")
+          "A species, observable or expression, which may use mean, var, sd and cov; repeatable."
+              + " Default: the observables, else the species.")
   List<String> outputs = new ArrayList<>();
 
   @Option(
@@ -60,8 +59,8 @@ final class SubjectOptions {
   }
 
   /** The outputs that were asked for; none for the model's own. */
-  List<Output> outputs(Model model) {
-    return texts().stream().map(model::output).toList();
+  List<Output> outputs(Loaded loaded) {
+    return texts().stream().map(loaded::output).toList();
   }
 
   private List<String> texts() {

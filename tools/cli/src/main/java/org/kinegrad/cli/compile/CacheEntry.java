@@ -7,12 +7,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.kinegrad.Statistic;
 
 /** The bytes of a cached model. They end in a checksum that also covers the entry's key. */
 final class CacheEntry {
@@ -33,6 +36,10 @@ final class CacheEntry {
       writeBlock(out, notice.getBytes(UTF_8));
     }
     out.writeInt(model.addedObservables());
+    out.writeInt(model.statistics().size());
+    for (Statistic statistic : model.statistics()) {
+      new ObjectOutputStream(out).writeObject(statistic);
+    }
     out.writeLong(checksum(key, bytes.toByteArray(), bytes.size()));
     return bytes.toByteArray();
   }
@@ -53,7 +60,20 @@ final class CacheEntry {
     for (int left = in.readInt(); left > 0; left--) {
       notices.add(new String(readBlock(in), UTF_8));
     }
-    return new CompiledModel(mainClass, classes, text, notices, in.readInt());
+    int added = in.readInt();
+    List<Statistic> statistics = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      statistics.add(readStatistic(in));
+    }
+    return new CompiledModel(mainClass, classes, text, notices, added, statistics);
+  }
+
+  private static Statistic readStatistic(DataInputStream in) throws IOException {
+    try {
+      return (Statistic) new ObjectInputStream(in).readObject();
+    } catch (ClassNotFoundException e) {
+      throw new IOException("cache entry of another build", e);
+    }
   }
 
   private static void writeBlock(DataOutputStream out, byte[] block) throws IOException {

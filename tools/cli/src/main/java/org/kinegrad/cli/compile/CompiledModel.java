@@ -3,6 +3,7 @@ package org.kinegrad.cli.compile;
 import java.util.List;
 import java.util.Map;
 import org.kinegrad.Model;
+import org.kinegrad.Statistic;
 
 /**
  * What the cache keeps of a model.
@@ -12,13 +13,20 @@ import org.kinegrad.Model;
  * @param text the model in the {@code .crn} language
  * @param notices what the importer had to say
  * @param addedObservables how many of the observables are expressions given on the command line
+ * @param statistics the outputs given there that compare paths
  */
 public record CompiledModel(
     String mainClass,
     Map<String, byte[]> classes,
     String text,
     List<String> notices,
-    int addedObservables) {
+    int addedObservables,
+    List<Statistic> statistics) {
+
+  CompiledModel with(List<Statistic> others) {
+    return new CompiledModel(mainClass, classes, text, notices, addedObservables, others);
+  }
+
   /** Loads the classes, beside those of the runtime, and creates the model. */
   public Model instantiate() {
     try {

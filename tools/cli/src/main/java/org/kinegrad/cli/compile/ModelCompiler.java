@@ -12,8 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.kinegrad.Model;
+import org.kinegrad.Observable;
+import org.kinegrad.Output;
 import org.kinegrad.generator.GeneratedSource;
-import org.kinegrad.network.Network;
+import org.kinegrad.language.ModelReader;
 
 /**
  * Turns a model file into a {@link Model}. A model that the cache holds needs neither the parser,
@@ -35,6 +37,15 @@ public final class ModelCompiler {
     private static Loaded of(CompiledModel compiled) {
       return new Loaded(compiled.instantiate(), compiled);
     }
+
+    /** One of the outputs that it was loaded with. */
+    public Output output(String text) {
+      return compiled.statistics().stream()
+          .filter(statistic -> statistic.name().equals(text))
+          .<Output>map(statistic -> statistic)
+          .findAny()
+          .orElseGet(() -> model.output(text));
+    }
   }
 
   /** Whether this JVM has the vector module. */
@@ -48,7 +59,7 @@ public final class ModelCompiler {
   }
 
   /**
-   * Loads a model in which {@link Model#output} finds each of some distinct outputs by its text.
+   * Loads a model in which {@link Loaded#output} finds each of some distinct outputs by its text.
    * Names of species, variables and observables share one compilation; any other output is compiled
    * in.
    */
@@ -61,45 +72,48 @@ public final class ModelCompiler {
         cache
             .get(sharedKey)
             .map(Loaded::of)
-            .filter(loaded -> outputNames(loaded.model()).containsAll(outputs))
+            .filter(loaded -> outputNames(loaded).containsAll(outputs))
             .or(() -> cache.get(ownKey).map(Loaded::of));
     if (seen.isPresent()) {
       return seen.get();
     }
-    CompiledModel compiled = compile(file, outputs);
+    Loaded loaded = compile(file, outputs);
     // The name of a let or of a parameter is compiled in like an expression.
-    boolean shared = compiled.addedObservables() == expressions.size();
-    cache.put(shared ? sharedKey : ownKey, compiled);
-    return Loaded.of(compiled);
+    List<Observable> all = loaded.model().observables();
+    boolean shared =
+        all.subList(all.size() - loaded.compiled().addedObservables(), all.size()).stream()
+            .noneMatch(added -> isName(added.name()) && outputs.contains(added.name()));
+    cache.put(shared ? sharedKey : ownKey, loaded.compiled());
+    return loaded;
   }
 
-  private static CompiledModel compile(ModelFile file, List<String> outputs) {
+  private static Loaded compile(ModelFile file, List<String> outputs) {
     if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
       throw new MissingCompilerException();
     }
     Translation translation = Translation.of(file);
-    Network network = translation.network(outputs);
+    ModelReader.Asked asked = translation.asked(outputs);
     List<GeneratedSource> sources =
-        Translation.sources(network, "org.kinegrad.compiled", "CompiledNetwork", hasLanes());
-    return new CompiledModel(
-        sources.get(0).qualifiedName(),
-        MemoryCompiler.compile(sources, hasLanes()),
-        translation.text(),
-        translation.notices(),
-        added(translation, network, outputs));
+        Translation.sources(
+            asked.network(), "org.kinegrad.compiled", "CompiledNetwork", hasLanes());
+    CompiledModel compiled =
+        new CompiledModel(
+            sources.get(0).qualifiedName(),
+            MemoryCompiler.compile(sources, hasLanes()),
+            translation.text(),
+            translation.notices(),
+            asked.addedObservables(),
+            List.of());
+    Model model = compiled.instantiate();
+    return new Loaded(
+        model,
+        compiled.with(asked.momentFormulas().stream().map(f -> Statistics.of(f, model)).toList()));
   }
 
-  /** How many observables a network has only because they were asked for as outputs. */
-  private static int added(Translation translation, Network network, List<String> outputs) {
-    List<Network.Observable> observables = network.observables();
-    if (observables.stream().map(Network.Observable::name).noneMatch(outputs::contains)) {
-      return 0;
-    }
-    return observables.size() - translation.network(List.of()).observables().size();
-  }
-
-  private static Set<String> outputNames(Model model) {
+  private static Set<String> outputNames(Loaded loaded) {
+    Model model = loaded.model();
     Set<String> names = new HashSet<>();
+    loaded.compiled().statistics().forEach(output -> names.add(output.name()));
     model.species().forEach(output -> names.add(output.name()));
     model.variables().forEach(output -> names.add(output.name()));
     model.observables().forEach(output -> names.add(output.name()));

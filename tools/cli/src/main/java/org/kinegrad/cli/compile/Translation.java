@@ -36,8 +36,13 @@ public final class Translation {
     return imported.notices();
   }
 
-  /** The checked network, with an observable for each output that is not one of its names. */
-  public Network network(List<String> outputs) {
+  /** The checked network. */
+  public Network network() {
+    return ModelReader.read(imported.source(), defaultName);
+  }
+
+  /** The same with an observable for each output that is not one of its names. */
+  ModelReader.Asked asked(List<String> outputs) {
     return ModelReader.read(imported.source(), defaultName, outputs);
   }
 

@@ -37,7 +37,7 @@ public record Scaling(double mean) {
       long samples = best.map(d -> d.estimate().samples()).orElse(0L);
       double plainMean = plain.get().estimate().value();
       double plainError = plain.get().estimate().standardError();
-      error = plain.get().sd() / Math.sqrt((double) samples);
+      error = plainError * Math.sqrt((double) plain.get().estimate().samples() / samples);
       boolean exact = best.filter(Scaling::hasExactPaths).isPresent();
       if (samples == 0 || (!exact && Math.abs(mean - plainMean) > ERRORS * plainError)) {
         mean = plainMean;

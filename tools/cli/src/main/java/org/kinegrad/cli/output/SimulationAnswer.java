@@ -5,6 +5,7 @@ import org.kinegrad.Estimate;
 import org.kinegrad.Mean;
 import org.kinegrad.RunSummary;
 import org.kinegrad.SimulationResult;
+import org.kinegrad.Statistic;
 
 /** Means and standard deviations. */
 public final class SimulationAnswer extends Answer {
@@ -50,7 +51,9 @@ public final class SimulationAnswer extends Answer {
           mean.of().name(),
           Digits.value(estimate),
           "± " + Digits.halfWidth(estimate),
-          Digits.value(new Estimate(mean.sd(), 0, estimate.halfWidth(), estimate.samples())),
+          mean.of() instanceof Statistic && Double.isNaN(mean.sd())
+              ? ""
+              : Digits.value(new Estimate(mean.sd(), 0, estimate.halfWidth(), estimate.samples())),
           Long.toString(estimate.samples()));
     }
     return List.of(table);

@@ -30,7 +30,7 @@ final class Distributions {
           question
               .plain()
               .get()
-              .of(outputs)
+              .of(Preview.ofOnePath(outputs))
               .samples(Math.min(samples, MOST_PATHS))
               .maxTime(TIME)
               .histograms()

@@ -3,8 +3,10 @@ package org.kinegrad.cli.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.kinegrad.Mean;
 import org.kinegrad.Output;
+import org.kinegrad.Statistic;
 import org.kinegrad.Trajectory;
 import org.kinegrad.cli.output.Names;
 import org.kinegrad.cli.output.Question;
@@ -31,9 +33,10 @@ final class MeanCurves {
     List<Mean> joined = dense ? own : preview.means();
     Map<Output, List<Mean>> lines = Excerpt.grouped(joined, Mean::of);
     Map<Output, List<Mean>> marks = Excerpt.grouped(dense ? List.of() : own, Mean::of);
-    List<Trajectory> paths = preview.paths();
+
     List<Curve> curves = new ArrayList<>();
     for (Output output : outputs) {
+      List<Trajectory> paths = output instanceof Statistic ? List.of() : preview.paths();
       curves.add(
           new Curve(
               output.name(),
@@ -51,13 +54,17 @@ final class MeanCurves {
               + (dense ? "the run's " + samples : "a separate simulation of " + samples)
               + ".");
     }
-    boolean blank = joined.isEmpty() && own.isEmpty() && paths.isEmpty();
+    boolean blank = joined.isEmpty() && own.isEmpty() && preview.paths().isEmpty();
     return Section.of(
         "Sample paths and the mean" + question.reading(), notes, blank ? List.of() : curves);
   }
 
   private static List<Point> points(List<Mean> means) {
-    return means.stream().map(m -> new Point(m.time(), Value.of(m.estimate()), m.sd())).toList();
+    return means.stream().map(m -> new Point(m.time(), Value.of(m.estimate()), spread(m))).toList();
+  }
+
+  private static @Nullable Double spread(Mean mean) {
+    return mean.of() instanceof Statistic ? null : mean.sd();
   }
 
   private static List<Double> values(Trajectory path, Output output) {

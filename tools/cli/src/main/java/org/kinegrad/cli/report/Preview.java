@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.kinegrad.Mean;
 import org.kinegrad.Output;
 import org.kinegrad.RefusedException;
 import org.kinegrad.Simulation;
 import org.kinegrad.SimulationException;
+import org.kinegrad.Statistic;
 import org.kinegrad.Trajectory;
 
 /**
@@ -41,7 +43,12 @@ record Preview(List<Mean> means, List<Trajectory> paths, List<String> notes) {
     List<String> notes = new ArrayList<>();
     List<Mean> found = List.of();
     try {
-      simulations.apply(PATH_STEPS).of(outputs).samples(PATHS).maxTime(TIME_EACH).paths(paths::add);
+      simulations
+          .apply(PATH_STEPS)
+          .of(ofOnePath(outputs))
+          .samples(PATHS)
+          .maxTime(TIME_EACH)
+          .paths(paths::add);
       if (paths.isEmpty()) {
         notes.add(NO_PATH);
       } else if (means) {
@@ -53,6 +60,14 @@ record Preview(List<Mean> means, List<Trajectory> paths, List<String> notes) {
     }
     boolean enough = !found.isEmpty() && Excerpt.last(found).estimate().samples() > 1;
     return new Preview(enough ? found : List.of(), paths, notes);
+  }
+
+  /** The outputs with each statistic replaced by those that it is formed from. */
+  static List<Output> ofOnePath(List<Output> outputs) {
+    return outputs.stream()
+        .flatMap(o -> o instanceof Statistic formed ? formed.arguments().stream() : Stream.of(o))
+        .distinct()
+        .toList();
   }
 
   static String cause(RuntimeException failure) {

@@ -127,7 +127,7 @@ function curve({line, marks, pathTimes, paths}) {
       line.length && [isMean ? '95% interval of the mean' : '95% interval', INTERVAL, 8],
       isMean && ['spread of the paths: mean ± 1 standard deviation', SPREAD, 14],
       paths.length && [paths.length > 1 ? paths.length + ' sample paths' : 'a sample path', PATH, 1],
-      marks.length && ["● the run's mean, with its 95% interval"],
+      marks.length && ["● the run's result, with its 95% interval"],
     ],
     option: {
       grid: PLOT,

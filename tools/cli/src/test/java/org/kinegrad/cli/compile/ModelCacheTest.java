@@ -33,7 +33,8 @@ class ModelCacheTest {
   }
 
   private static CompiledModel model(String text) {
-    return new CompiledModel("a.B", Map.of("a.B", new byte[] {1, 2}), text, List.of("µ"), 2);
+    return new CompiledModel(
+        "a.B", Map.of("a.B", new byte[] {1, 2}), text, List.of("µ"), 2, List.of());
   }
 
   @Test

@@ -1,0 +1,67 @@
+package org.kinegrad.language;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kinegrad.network.MomentFormula;
+import org.kinegrad.network.Network;
+
+/** Reads the outputs that a user asks of a model. */
+final class Outputs {
+  private static final String FILE = "--of";
+
+  private final Scope scope;
+  private final ExpressionChecker expressions;
+  private final Set<String> seen = new HashSet<>();
+
+  /** One for each output or argument of a moment that the model does not report already. */
+  final List<Network.Observable> observables = new ArrayList<>();
+
+  final List<MomentFormula> momentFormulas = new ArrayList<>();
+
+  /** Throws a {@link ModelException} with the errors of all the texts. */
+  Outputs(Scope scope, ExpressionChecker expressions, List<String> texts) {
+    this.scope = scope;
+    this.expressions = expressions;
+    List<Diagnostic> errors = new ArrayList<>();
+    for (int i = 0; i < texts.size() && errors.size() < Limits.ERRORS; i++) {
+      try {
+        add(texts.get(i));
+      } catch (ModelException e) {
+        errors.addAll(e.diagnostics());
+      }
+    }
+    if (!errors.isEmpty()) {
+      throw new ModelException(errors);
+    }
+  }
+
+  private void add(String text) {
+    if (isReported(scope.find(text)) || !seen.add(text)) {
+      return;
+    }
+    Problems problems = new Problems(new ModelSource(FILE, text));
+    Syntax syntax = ModelParser.expression(text, problems);
+    ExpressionChecker checker = expressions.reportingTo(problems);
+    Optional<MomentFormula> formula =
+        new MomentChecker(text, scope, checker, problems).check(syntax);
+    if (formula.isPresent()) {
+      momentFormulas.add(formula.get());
+      formula.get().moments().forEach(moment -> moment.arguments().forEach(this::add));
+    } else {
+      Expansion value = checker.check(syntax, Place.FUNCTION_OF_STATE);
+      problems.throwIfAny();
+      observables.add(new Network.Observable(text, value.expr));
+    }
+  }
+
+  private static boolean isReported(@Nullable Symbol symbol) {
+    return symbol != null
+        && (symbol.kind() == Kind.SPECIES
+            || symbol.kind() == Kind.VARIABLE
+            || symbol.kind() == Kind.OBSERVABLE);
+  }
+}
