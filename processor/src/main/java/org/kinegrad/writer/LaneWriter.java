@@ -8,12 +8,14 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,8 @@ import javax.lang.model.element.Modifier;
 import org.kinegrad.kernel.Block;
 import org.kinegrad.kernel.Kernel;
 import org.kinegrad.kernel.LaneKernel;
+import org.kinegrad.kernel.Structure;
+import org.kinegrad.kernel.StructureReader;
 import org.kinegrad.plan.Formula;
 import org.kinegrad.plan.Node;
 import org.kinegrad.plan.Plan;
@@ -79,6 +83,9 @@ final class LaneWriter {
         rows(KernelWriter.override("evaluate").addParameter(Block.class, "block"), false);
     MethodSpec.Builder sums = rows(KernelWriter.override("sums"), false);
     MethodSpec.Builder pairSums = rows(KernelWriter.override("pairSums"), true);
+    MethodSpec.Builder remainders =
+        rows(KernelWriter.override("evaluateRemainders").addParameter(Block.class, "block"), false);
+    Map<Block, List<Integer>> few = fewRemainders();
     METHODS.forEach(
         (block, name) -> {
           if (plan.block(block).isEmpty()) {
@@ -86,14 +93,22 @@ final class LaneWriter {
           }
           Rows rows = new Rows(block, name);
           evaluate.beginControlFlow("if (block == $T.$L)", Block.class, block);
-          rows.values(evaluate);
+          rows.values(evaluate, name, row -> true);
           evaluate.endControlFlow();
+          if (few.containsKey(block)) {
+            remainders.beginControlFlow("if (block == $T.$L)", Block.class, block);
+            rows.values(remainders, name + "OfRemainders", few.get(block)::contains);
+            remainders.endControlFlow();
+          }
           if (block == Block.RATES && !plan.changes().isEmpty()) {
             rows.sums(sums, false);
             rows.sums(pairSums, true);
           }
         });
     type.addMethod(sums.build()).addMethod(pairSums.build());
+    if (!few.isEmpty()) {
+      type.addMethod(remainders.build());
+    }
     return type.addMethod(evaluate.build())
         .addMethod(
             KernelWriter.override("scratchRows")
@@ -101,6 +116,14 @@ final class LaneWriter {
                 .addStatement("return $L", scratchRows)
                 .build())
         .build();
+  }
+
+  /** The rows that {@link LaneKernel#evaluateRemainders} fills, if it has less to do than all. */
+  private Map<Block, List<Integer>> fewRemainders() {
+    Structure structure = StructureReader.read(plan.table());
+    List<Integer> slopes = Arrays.stream(structure.fewRemainderSlopes()).boxed().toList();
+    List<Integer> rates = slopes.stream().map(i -> structure.slopes().get(i).reaction()).toList();
+    return slopes.isEmpty() ? Map.of() : Map.of(Block.RATES, rates, Block.SLOPES, slopes);
   }
 
   /** The formulas of one block. What has no vector form is computed into rows of its own first. */
@@ -146,17 +169,18 @@ final class LaneWriter {
       return vectors.size() < all.size() || !scratch.isEmpty();
     }
 
-    void values(MethodSpec.Builder caller) {
+    void values(MethodSpec.Builder caller, String prefix, Predicate<Integer> wanted) {
+      List<Integer> rows = vectors.stream().filter(wanted).toList();
       scalarParts(caller, false);
       for (List<Integer> chunk :
-          Chunks.of(vectors, row -> 1 + size(all.get(row).node()), NODES_IN_METHOD)) {
+          Chunks.of(rows, row -> 1 + size(all.get(row).node()), NODES_IN_METHOD)) {
         CodeBlock.Builder body = CodeBlock.builder();
         VectorCode code = code(body, false);
         for (int row : chunk) {
           body.add("// $L\n", Text.comment(all.get(row).about()));
           body.addStatement("$L.intoArray(out, $L)", value(code, row), VectorCode.index(row));
         }
-        loop(caller, name + chunk.get(0), body, false);
+        loop(caller, prefix + chunk.get(0), body, false);
       }
     }
 

@@ -37,6 +37,14 @@ public abstract class LaneKernel {
   /** Evaluates a block from {@link Block#RATES} to {@link Block#OUTPUTS}. */
   public abstract void evaluate(Block block, double[] x, double[] c, double[] out, int end);
 
+  /**
+   * Evaluates at least the {@link Structure#fewRemainderSlopes} of {@link Block#SLOPES}, or their
+   * reactions of {@link Block#RATES}.
+   */
+  public void evaluateRemainders(Block block, double[] x, double[] c, double[] out, int end) {
+    evaluate(block, x, c, out, end);
+  }
+
   /** The running sums of {@link Block#RATES}, which saves storing the rates themselves. */
   public abstract void sums(double[] x, double[] c, double[] out, int end);
 

@@ -18,6 +18,8 @@ import org.kinegrad.engine.process.SlopeTerms;
 import org.kinegrad.engine.process.SparseAccumulator;
 import org.kinegrad.engine.process.SplitCoupling;
 import org.kinegrad.engine.process.Step;
+import org.kinegrad.kernel.Block;
+import org.kinegrad.kernel.Kernel;
 import org.kinegrad.model.DependencyGraph;
 
 /**
@@ -53,6 +55,12 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
   /** The other terms. */
   private final int[] own;
 
+  /** Whether those are evaluated by themselves, so that a step needs no other rate or slope. */
+  private final boolean apart;
+
+  private final int firstRate;
+  private final int firstSlope;
+
   /** For each reaction and for "none", its place among {@link #shared}, or -1. */
   private final int[] places;
 
@@ -87,7 +95,14 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
         process.pathCount() == 1 && scored.length > 0 && !JointProcess.isLarge(process.structure());
     shared =
         bySums ? IntStream.rangeClosed(scored[0], scored[scored.length - 1]).toArray() : scored;
-    own = IntStream.range(0, terms.size()).filter(i -> !terms.proportional[i]).toArray();
+    own = terms.general;
+    int[] few = process.structure().fewRemainderSlopes();
+    apart =
+        bySums
+            && !process.isFloored(0)
+            && Arrays.stream(own).allMatch(i -> Arrays.binarySearch(few, terms.slope[i]) >= 0);
+    firstRate = process.kernel().first(Block.RATES);
+    firstSlope = process.kernel().first(Block.SLOPES);
     places = new int[process.structure().reactions().size() + 1];
     Arrays.fill(places, -1);
     for (int i = 0; i < shared.length; i++) {
@@ -168,6 +183,26 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
     }
   }
 
+  /** The same sums as {@link #addOwn} gives. */
+  private void addApart(Step step, CoupledPaths paths) {
+    Kernel kernel = process.kernel();
+    double[] c = process.coefficients(0);
+    double rate = 0;
+    for (int i = 0; i < own.length; i++) {
+      int reaction = terms.reaction[own[i]];
+      if (i == 0 || reaction != terms.reaction[own[i - 1]]) {
+        rate = kernel.formula(firstRate + reaction, paths.x[0], c);
+      }
+      double slope = kernel.formula(firstSlope + terms.slope[own[i]], paths.x[0], c);
+      paths.sums[first + shared.length + i] += slope * step.dt;
+      if (rate == 0) {
+        terms.requireZero(own[i], slope, paths.x[0]);
+      } else if (reaction == step.fired[0]) {
+        paths.sums[firstJump + shared.length + i] += slope / rate;
+      }
+    }
+  }
+
   @Override
   public Optional<ReactionSums> reactionSums() {
     if (!bySums) {
@@ -180,7 +215,16 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
   private final class OwnTerms implements Accumulator {
     @Override
     public void add(Step step, CoupledPaths paths) {
-      addOwn(step, paths, step.fired[0]);
+      if (apart) {
+        addApart(step, paths);
+      } else {
+        addOwn(step, paths, step.fired[0]);
+      }
+    }
+
+    @Override
+    public boolean readsRates() {
+      return !apart;
     }
 
     @Override
@@ -203,7 +247,7 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
 
   @Override
   public boolean readsRates() {
-    return !bySums || own.length > 0;
+    return !apart;
   }
 
   @Override
@@ -230,11 +274,17 @@ public final class JumpScore implements Score, LaneAccumulator, SparseAccumulato
       Rows.addProducts(lanes.sums, first, rates, shared, lanes.dt(), end);
     }
     count(lanes.sums, lanes.fired[0], lanes.fired[lanes.fired.length - 1], end);
-    lanes.requireSupport(terms);
+    if (own.length > 0) {
+      addOwn(lanes, rates, apart ? lanes.fewRemainderSlopes() : lanes.slopes(0));
+    }
+  }
+
+  private void addOwn(Lanes lanes, double[] rates, double[] slopes) {
+    int end = lanes.end;
     for (int i = 0; i < own.length; i++) {
+      lanes.requireSupport(terms, own[i], slopes);
       int to = first + shared.length + i;
       int slope = terms.slope[own[i]];
-      double[] slopes = lanes.slopes(0);
       Rows.addProduct(lanes.sums, to, slopes, slope, 1, lanes.dt(), end);
       Rows.addRatio(
           lanes.sums,

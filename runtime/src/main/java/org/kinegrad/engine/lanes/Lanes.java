@@ -104,6 +104,13 @@ public final class Lanes {
     return slopes[path];
   }
 
+  /** The slopes of the first path with only a few rows evaluated, and their reactions' rates. */
+  public double[] fewRemainderSlopes() {
+    kernel.evaluateRemainders(Block.RATES, x[0], process.coefficients(0), rates[0], end);
+    kernel.evaluateRemainders(Block.SLOPES, x[0], process.coefficients(0), slopes[0], end);
+    return slopes[0];
+  }
+
   /** The rows of {@link Block#OUTPUTS} on a path, evaluated on first use. */
   public double[] outputs(int path, boolean clamp) {
     int index = clamp ? x.length + path : path;
@@ -132,11 +139,15 @@ public final class Lanes {
 
   /** {@link SlopeTerms#requireSupport} for the first path. */
   public void requireSupport(SlopeTerms terms) {
-    for (int i = 0; !terms.allProportional() && i < terms.size(); i++) {
-      if (!terms.proportional[i]
-          && Rows.anyUnsupported(rates[0], terms.reaction[i], slopes(0), terms.slope[i], end)) {
-        throw new NeedsScalarEngine();
-      }
+    for (int term : terms.general) {
+      requireSupport(terms, term, slopes(0));
+    }
+  }
+
+  /** The same for one term, whose row of some slopes is evaluated. */
+  public void requireSupport(SlopeTerms terms, int term, double[] slopes) {
+    if (Rows.anyUnsupported(rates[0], terms.reaction[term], slopes, terms.slope[term], end)) {
+      throw new NeedsScalarEngine();
     }
   }
 

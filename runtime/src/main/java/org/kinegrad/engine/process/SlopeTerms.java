@@ -33,8 +33,10 @@ public final class SlopeTerms {
 
   public final double[] factor;
 
+  /** The terms that are not proportional. */
+  public final int[] general;
+
   private final JointProcess process;
-  private final boolean allProportional;
 
   public SlopeTerms(JointProcess process, int[] parameters) {
     this.process = process;
@@ -55,7 +57,7 @@ public final class SlopeTerms {
     proportional = new boolean[slope.length];
     factor = new double[slope.length];
     double[] c = process.coefficients(0);
-    boolean all = true;
+
     for (int i = 0; i < slope.length; i++) {
       Structure.Slope term = slopes.get(slope[i]);
       reaction[i] = term.reaction();
@@ -66,9 +68,8 @@ public final class SlopeTerms {
               : c[term.scaleSlope()] / c[structure.reactions().get(reaction[i]).scale()];
       proportional[i] = Double.isFinite(ratio);
       factor[i] = proportional[i] ? ratio : 1;
-      all &= proportional[i];
     }
-    allProportional = all;
+    general = IntStream.range(0, slope.length).filter(i -> !proportional[i]).toArray();
   }
 
   public int size() {
@@ -76,7 +77,7 @@ public final class SlopeTerms {
   }
 
   public boolean allProportional() {
-    return allProportional;
+    return general.length == 0;
   }
 
   /** The value of a term on a path. */
@@ -88,18 +89,22 @@ public final class SlopeTerms {
 
   /** The cost of evaluating and using every term, in the units of {@link JointProcess#stepCost}. */
   public int cost() {
-    return size() + (allProportional ? 0 : process.structure().slopes().size());
+    return size() + (allProportional() ? 0 : process.structure().slopes().size());
   }
 
   /** Refuses a state in which a reaction that cannot fire would start to as a parameter moves. */
   public void requireSupport(Step step, CoupledPaths paths, int path) {
-    if (!allProportional) {
-      for (int i = 0; i < slope.length; i++) {
-        if (step.rates[path][reaction[i]] == 0
-            && !(Math.abs(value(i, step, paths, path)) <= UNDERFLOW)) {
-          throw unsupported(i, paths.x[path]);
-        }
+    for (int term : general) {
+      if (step.rates[path][reaction[term]] == 0) {
+        requireZero(term, value(term, step, paths, path), paths.x[path]);
       }
+    }
+  }
+
+  /** Refuses a term's value in a state where its propensity is zero, unless it is zero too. */
+  public void requireZero(int term, double value, double[] x) {
+    if (!(Math.abs(value) <= UNDERFLOW)) {
+      throw unsupported(term, x);
     }
   }
 

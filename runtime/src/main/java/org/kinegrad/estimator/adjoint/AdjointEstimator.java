@@ -143,25 +143,34 @@ public record AdjointEstimator(
         samples[at + 1] = samples[at];
       }
       int own = weights.ofNoise(interval, output);
-      int next = weights.ofNoise(interval + 1, output);
       double predicted = recorded(paths, report, output);
-      if (!last) {
+      double controlNow = 0;
+      double controlNext = 0;
+      if (last) {
+        controlNow = weights.dot(w, own, noiseSoFar, 0);
+        System.arraycopy(w, own, weightChange, 0, states);
+      } else {
         // Until its end, the record of an integral holds its value at the report's start.
         double factor = weights.intervals().factor(report, interval);
-        predicted =
-            (factor == 0 ? 0 : factor * (outputs.integral(paths, output) - predicted))
-                + weights.dot(w, weights.ofState(interval + 1, output), paths.x[0], 0)
-                + w[weights.ofConstant(interval + 1, output)];
+        predicted = factor == 0 ? 0 : factor * (outputs.integral(paths, output) - predicted);
+        predicted += w[weights.ofConstant(interval + 1, output)];
+        int next = weights.ofNoise(interval + 1, output);
+        int ofState = weights.ofState(interval + 1, output);
+        double[] x = paths.x[0];
+        for (int s = 0; s < states; s++) {
+          controlNow += w[own + s] * noiseSoFar[s];
+          controlNext += w[next + s] * noiseSoFar[s];
+          predicted += w[ofState + s] * x[s];
+          weightChange[s] = w[own + s] - w[next + s];
+        }
       }
-      double surprise = predicted - weights.dot(w, own, noiseSoFar, 0) - samples[at];
-      samples[at] = last ? predicted : predicted - weights.dot(w, next, noiseSoFar, 0);
+      double surprise = predicted - controlNow - samples[at];
+      samples[at] = predicted - controlNext;
       samples[at + 1] += surprise;
-      for (int s = 0; s < states; s++) {
-        weightChange[s] = last ? w[own + s] : w[own + s] - w[next + s];
-      }
       for (int p = 0; p < scores.length; p++) {
-        samples[at + 2 + p] += surprise * scores[p] + drift.weighted(p, weightChange);
+        samples[at + 2 + p] += surprise * scores[p];
       }
+      drift.addWeighted(weightChange, samples, at + 2);
     }
 
     private void endReport(CoupledPaths paths, int report, int output, int at) {

@@ -31,9 +31,9 @@ public record ControlGrid(TimeGrid grid, int[][] ends) implements Serializable {
   }
 
   /** The end of one of some intervals that shorten towards the end of a span. */
-  static double timeBetween(double start, double end, int interval, int intervals) {
+  private static double timeBetween(double start, double end, int interval, int intervals) {
     double left = 1 - (double) interval / intervals;
-    return Math.max(start, end - (end - start) * left * left);
+    return Math.max(start, end - (end - start) * left * left * left);
   }
 
   private static int[] ends(double[] stops, TimeGrid.Report report, int intervals) {

@@ -20,6 +20,7 @@ final class DriftSlopes {
   private final int[] start;
 
   private final int[] species;
+  private final int[] owners;
   private final double[] integrals;
   private final SlopeTerms terms;
   private final Stoichiometry stoichiometry;
@@ -45,6 +46,7 @@ final class DriftSlopes {
     long[] distinct = Arrays.stream(all).sorted().distinct().toArray();
     pairs = Arrays.stream(all).mapToInt(pair -> Arrays.binarySearch(distinct, pair)).toArray();
     species = Arrays.stream(distinct).mapToInt(pair -> (int) (pair % states)).toArray();
+    owners = Arrays.stream(distinct).mapToInt(pair -> (int) (pair / states)).toArray();
     start = new int[parameters + 1];
     for (long pair : distinct) {
       start[(int) (pair / states) + 1]++;
@@ -70,6 +72,13 @@ final class DriftSlopes {
     }
     for (DrawSum sum : draws) {
       integrals[pairs[next++]] += paths.sums[sum.place()];
+    }
+  }
+
+  /** Adds {@link #weighted} of each parameter in turn. One flat loop is much the fastest. */
+  void addWeighted(double[] weights, double[] out, int at) {
+    for (int pair = 0; pair < integrals.length; pair++) {
+      out[at + owners[pair]] += weights[species[pair]] * integrals[pair];
     }
   }
 

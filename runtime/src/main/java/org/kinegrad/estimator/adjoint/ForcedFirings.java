@@ -27,11 +27,14 @@ record ForcedFirings(@Override SimulationSpec spec, int[] reactions, boolean[] p
   private static final int TIMES = 16;
 
   static ForcedFirings of(SimulationSpec spec, int[] reactions, boolean[] possible) {
-    double[] times =
-        IntStream.range(0, TIMES)
-            .mapToDouble(j -> ControlGrid.timeBetween(0, spec.grid().end(), j, TIMES))
-            .toArray();
+    double[] times = IntStream.range(0, TIMES).mapToDouble(j -> time(spec, j)).toArray();
     return new ForcedFirings(spec.with(spec.grid().stoppingAt(times)), reactions, possible);
+  }
+
+  /** The times lie closer towards the end, where the effect of a firing has not yet faded. */
+  private static double time(SimulationSpec spec, int turn) {
+    double left = 1 - (double) turn / TIMES;
+    return spec.grid().end() * (1 - left * left);
   }
 
   /** Whether a state has the molecules that a reaction needs. */
@@ -83,7 +86,7 @@ record ForcedFirings(@Override SimulationSpec spec, int[] reactions, boolean[] p
       Structure.Reaction reaction = spec.structure().reactions().get(reactions[place]);
       double[] x = paths.x[0];
       if (!forced.get(paths.index)
-          && paths.time >= ControlGrid.timeBetween(0, spec.grid().end(), turn, TIMES)
+          && paths.time >= time(spec, turn)
           && (!possible[place] || hasReactants(reaction, x, 0))) {
         forced.set(paths.index);
         stoichiometry.fire(reactions[place], x);

@@ -51,7 +51,7 @@ public final class HessianControl {
     this.parameters = parameters;
     this.refinement = refinement;
     this.sampling = sampling;
-    control = new MartingaleControl(spec, this::intervals, this::fitSlopes, goal, sampling);
+    control = new MartingaleControl(spec, this::intervals, null, this::fitSlopes, goal, sampling);
   }
 
   /** Runs the pilots for a spec without partials. The estimands go by the estimator's entries. */

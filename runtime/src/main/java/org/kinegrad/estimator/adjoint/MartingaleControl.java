@@ -41,6 +41,12 @@ public final class MartingaleControl {
   /** The work at stops, as a share of the work between them. */
   private static final double STOP_SHARE = 0.5;
 
+  /** A path with its scores takes about as long as this many plain ones. */
+  private static final double SCORED_PATH = 1.7;
+
+  /** With a fixed number of samples, one output's stops take at most this share of a plain path. */
+  private static final double FIXED_SHARE = 0.42;
+
   /** Bounds on the numbers in the weights and in the pilot, and on the work of factorizing. */
   private static final long MAX_WEIGHTS = 1 << 21;
 
@@ -56,18 +62,26 @@ public final class MartingaleControl {
 
   /** Runs the pilot for a spec without partials, with intervals sized for some parameters. */
   public MartingaleControl(SimulationSpec spec, int parameters, Goal goal, Sampling sampling) {
-    this(spec, work -> intervals(spec, parameters, work), (pilot, fitted) -> {}, goal, sampling);
+    this(
+        spec,
+        work -> intervals(spec, parameters, work),
+        new StopCost(spec, parameters),
+        (pilot, fitted) -> {},
+        goal,
+        sampling);
   }
 
   /**
    * The same with other intervals.
    *
    * @param grids the intervals for a given work of a path, or none if they would not fit
+   * @param cost what stops cost, if the intervals are to be merged where that saves time
    * @param fitted what else is to be done with the pilot once it has given weights
    */
   MartingaleControl(
       SimulationSpec spec,
       DoubleFunction<@Nullable ControlGrid> grids,
+      @Nullable StopCost cost,
       BiConsumer<Pilot, Weights> fitted,
       Goal goal,
       Sampling sampling) {
@@ -108,6 +122,15 @@ public final class MartingaleControl {
     weights = Weights.zero(intervals, spec.outputs(), spec.structure().states());
     double[] left = WeightFit.fit(pilot, new AdjointEquation(pilot), weights);
     fitted.accept(pilot, weights);
+    Weights finest = weights;
+    if (cost != null && spec.grid().size() == 1) {
+      Coarsening coarsening = new Coarsening(pilot, weights, left);
+      int count =
+          coarsening.best(SCORED_PATH * cost.intervalsForPath(first.cost(), spec.outputs()));
+      double bounded = Math.max(MIN_STOPS, FIXED_SHARE * cost.intervalsForPath(first.cost(), 1));
+      weights = coarsening.to(goal.hasPrecision() ? count : Math.min(count, (int) bounded));
+      left = coarsening.unexplained(weights);
+    }
     for (int r = 0; r < left.length; r++) {
       DoubleSummaryStatistics values = Arrays.stream(pilot.column(r)).summaryStatistics();
       unexplained[r] = left[r];
@@ -117,7 +140,7 @@ public final class MartingaleControl {
     long limit = Math.min(spec.maxEvents(), 1_000_000 + (long) (20 * steps));
     rare.find(
         pilot,
-        weights,
+        finest,
         unexplained,
         spec.stream(FORCED_STREAM).withMaxEvents(limit),
         sampling,
