@@ -15,7 +15,10 @@ final class LaneTables {
 
   private LaneTables() {}
 
-  /** Turns counts into whole numbers and returns the largest; a negative count becomes huge. */
+  /**
+   * Turns counts into whole numbers, of which a negative one becomes huge. Returns a bound on them:
+   * their bits joined, since AVX2 has no maximum of 64 bits.
+   */
   static long locate(double[] x, int row, long[] places, int end) {
     LongVector most = LongVector.zero(LONGS);
     for (int i = FIRST; i < end; i += DOUBLES.length()) {
@@ -26,9 +29,18 @@ final class LaneTables {
               .sub(Variates.WHOLE)
               .and(Long.MAX_VALUE);
       place.intoArray(places, i);
-      most = most.max(place);
+      most = most.or(place);
     }
-    return most.reduceLanes(VectorOperators.MAX);
+    long bound = most.reduceLanes(VectorOperators.OR);
+    return bound == Kernel.TABLE_SIZE - 1 ? largest(places, end) : bound;
+  }
+
+  private static long largest(long[] places, int end) {
+    long most = 0;
+    for (int i = FIRST; i < end; i++) {
+      most = Math.max(most, places[i]);
+    }
+    return most;
   }
 
   static void copy(double[] c, int start, long[] places, double[] out, int row, int end) {

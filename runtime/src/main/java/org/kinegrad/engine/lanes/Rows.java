@@ -95,7 +95,8 @@ public final class Rows {
     for (int lane = FIRST; lane < end; lane += LENGTH) {
       LongVector unless =
           LongVector.fromArray(LONGS, fired, lane).lanewise(VectorOperators.XOR, reaction);
-      LongVector where = unless.sub(1).lanewise(VectorOperators.ASHR, 63);
+      LongVector where =
+          LongVector.zero(LONGS).sub(unless.sub(1).lanewise(VectorOperators.LSHR, 63));
       DoubleVector ratio =
           DoubleVector.fromArray(DOUBLES, slopes, slope * WIDTH + lane)
               .div(DoubleVector.fromArray(DOUBLES, rates, reaction * WIDTH + lane));

@@ -1,6 +1,6 @@
 package org.kinegrad.engine.lanes;
 
-import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.kinegrad.engine.lanes.Rows.DOUBLES;
 import static org.kinegrad.engine.lanes.Rows.LENGTH;
 import static org.kinegrad.engine.lanes.Rows.LONGS;
@@ -15,6 +15,7 @@ import org.kinegrad.kernel.LaneKernel;
 /**
  * The time and the reaction of the next event on each lane, without branches. The reaction is the
  * number of cumulative rates that the point has passed, counted from the signs of differences.
+ * Signs are shifted down logically, because AVX2 has no arithmetic shift of 64 bits.
  */
 final class Selection {
   private Selection() {}
@@ -97,7 +98,7 @@ final class Selection {
       LongVector passed = LongVector.broadcast(LONGS, rows);
       for (int i = lane; i < lane + rows * WIDTH; i += WIDTH) {
         DoubleVector beyond = u.sub(DoubleVector.fromArray(DOUBLES, sums, i));
-        passed = passed.add(beyond.reinterpretAsLongs().lanewise(ASHR, 63));
+        passed = passed.sub(beyond.reinterpretAsLongs().lanewise(LSHR, 63));
       }
       passed.intoArray(fired, lane);
     }
@@ -118,11 +119,14 @@ final class Selection {
       for (int i = lane; i < lane + rows * WIDTH; i += WIDTH) {
         DoubleVector beyondFirst = u.sub(DoubleVector.fromArray(DOUBLES, first, i));
         DoubleVector beyondSecond = u.sub(DoubleVector.fromArray(DOUBLES, second, i));
-        a = a.add(beyondFirst.reinterpretAsLongs().lanewise(ASHR, 63));
-        b = b.add(beyondSecond.reinterpretAsLongs().lanewise(ASHR, 63));
+        a = a.sub(beyondFirst.reinterpretAsLongs().lanewise(LSHR, 63));
+        b = b.sub(beyondSecond.reinterpretAsLongs().lanewise(LSHR, 63));
       }
-      a.max(b.sub(a).lanewise(ASHR, 63).and(none)).intoArray(fired[0], lane);
-      b.max(a.sub(b).lanewise(ASHR, 63).and(none)).intoArray(fired[1], lane);
+
+      LongVector firstLater = LongVector.zero(LONGS).sub(b.sub(a).lanewise(LSHR, 63));
+      LongVector secondLater = LongVector.zero(LONGS).sub(a.sub(b).lanewise(LSHR, 63));
+      a.add(none.sub(a).and(firstLater)).intoArray(fired[0], lane);
+      b.add(none.sub(b).and(secondLater)).intoArray(fired[1], lane);
     }
   }
 }
