@@ -28,6 +28,9 @@ final class WeightFit {
    */
   private static final double STATE_GAIN = 0.4;
 
+  /** Most models need no such correction, so until one helps it is tried only now and then. */
+  private static final int TRIAL_SPACING = 8;
+
   /** Weights that leave more than this share of the variance are not worth their risk. */
   private static final double USEFUL = 0.85;
 
@@ -136,10 +139,13 @@ final class WeightFit {
 
   /** Makes the state at the start of each interval predict the rest of each output. */
   private void fitState() {
+    boolean corrected = false;
     for (int i = 0; i < intervals; i++) {
       double[][] state = pilot.state(report, i);
+      boolean due = corrected || i % TRIAL_SPACING == 1;
       Regression regression =
-          i > 0 && pilot.size() >= PATHS_PER_COUNT * states ? new Regression(state, RIDGE) : null;
+          due && pilot.size() >= PATHS_PER_COUNT * states ? new Regression(state, RIDGE) : null;
+      corrected = false;
       for (int o = 0; o < outputs; o++) {
         int at = weights.ofState(i, o);
         double[] rest = rest(i, o);
@@ -152,6 +158,7 @@ final class WeightFit {
           double[] correction = regression.fit(minus(rest, times(state, values, at)), STATE_GAIN);
           for (int s = 0; s < states; s++) {
             values[at + s] += correction[s];
+            corrected |= correction[s] != 0;
           }
         }
         values[weights.ofConstant(i, o)] = Regression.mean(minus(rest, times(state, values, at)));
