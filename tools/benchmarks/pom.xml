@@ -26,6 +26,10 @@
       <artifactId>kinegrad-examples</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.kinegrad</groupId>
+      <artifactId>kinegrad-cli</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

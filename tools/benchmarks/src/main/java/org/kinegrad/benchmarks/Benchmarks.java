@@ -1,6 +1,7 @@
 package org.kinegrad.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 
@@ -8,17 +9,39 @@ import java.util.Arrays;
 public final class Benchmarks {
   private Benchmarks() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     String[] rest = Arrays.copyOfRange(args, Math.min(1, args.length), args.length);
     switch (args.length == 0 ? "" : args[0]) {
       case "papers" ->
           new Papers(Duration.ofSeconds(rest.length == 0 ? 5 : Long.parseLong(rest[0]))).print();
-      case "auto" -> AutoTable.print(rest.length == 0 ? 3 : Integer.parseInt(rest[0]));
+      case "gradients" ->
+          new Gradients(Duration.ofSeconds(rest.length == 0 ? 3 : Long.parseLong(rest[0]))).print();
+      case "baseline" -> baseline(rest);
+      case "network" ->
+          System.out.print(LargeNetworks.text(rest.length == 0 ? 1000 : Integer.parseInt(rest[0])));
       case "jmh" -> org.openjdk.jmh.Main.main(rest);
-      default -> {
-        System.err.println("usage: run papers [SECONDS] | auto [SEEDS] | jmh [JMH OPTIONS]");
-        System.exit(2);
-      }
+      default -> usage();
     }
+  }
+
+  private static void baseline(String[] question) throws IOException, InterruptedException {
+    if (question.length == 0) {
+      Baseline.printAll();
+    } else if (question.length < 3) {
+      usage();
+    } else {
+      Baseline.printHead();
+      Baseline.print(
+          Path.of(question[0]),
+          question[1],
+          Double.parseDouble(question[2]),
+          question.length > 3 ? question[3] : null);
+    }
+  }
+
+  private static void usage() {
+    System.err.println("usage: run gradients [SECONDS] | papers [SECONDS] | network [REACTIONS]");
+    System.err.println("       run baseline [MODEL OUTPUT UNTIL [PARAMETER]] | jmh [JMH OPTIONS]");
+    System.exit(2);
   }
 }

@@ -14,7 +14,7 @@ import org.kinegrad.SensitivityResult;
  *
  * @param extrapolated whether the run was cut short, and scaled by the square of its shortfall
  */
-record Effort(double seconds, double work, boolean extrapolated) {
+record Effort(double seconds, boolean extrapolated) {
   /**
    * The effort of a run.
    *
@@ -27,19 +27,22 @@ record Effort(double seconds, double work, boolean extrapolated) {
             .mapToDouble(estimate -> estimate.halfWidth() / target.applyAsDouble(estimate.value()))
             .reduce(1, Math::max);
     double factor = shortfall * shortfall;
-    return new Effort(run.seconds() * factor, run.work() * factor, factor > 1 || !run.converged());
+    return new Effort(run.seconds() * factor, factor > 1 || !run.converged());
   }
 
   static Effort of(SensitivityResult result, DoubleUnaryOperator target) {
     return of(result.summary(), result.derivatives().stream().map(Derivative::estimate), target);
   }
 
-  /** A figure to two digits, marked with a tilde if it is extrapolated. */
-  String show(double figure) {
-    String digits =
-        Double.isFinite(figure)
-            ? BigDecimal.valueOf(figure).round(new MathContext(2)).toPlainString()
-            : "?";
-    return extrapolated ? "~" + digits : digits;
+  /** The seconds, marked with a tilde if they are extrapolated. */
+  String show() {
+    return (extrapolated ? "~" : "") + digits(seconds);
+  }
+
+  /** A figure to two digits. */
+  static String digits(double figure) {
+    return Double.isFinite(figure)
+        ? BigDecimal.valueOf(figure).round(new MathContext(2)).toPlainString()
+        : "?";
   }
 }

@@ -33,18 +33,29 @@ public class Engines {
   /** Each model, with the samples that make some twenty million events. */
   private static final Map<String, Map.Entry<Question, Integer>> MODELS =
       Map.of(
-          "gene", Map.entry(Question.GENE, 4096),
-          "dimer", Map.entry(Question.DIMER, 8192),
-          "clock", Map.entry(Question.CLOCK, 1024),
-          "rho", Map.entry(Question.RHO, 1024),
-          "toggle", Map.entry(Question.TOGGLE, 32768),
-          "logistic", Map.entry(Question.LOGISTIC, 16384));
+          "gene",
+          Map.entry(Question.GENE, 4096),
+          "dimer",
+          Map.entry(Question.DIMER, 8192),
+          "clock",
+          Map.entry(Question.CLOCK, 1024),
+          "rho",
+          Map.entry(Question.RHO, 1024),
+          "egfr",
+          Map.entry(Question.EGFR, 2048),
+          "toggle",
+          Map.entry(Question.TOGGLE, 32768),
+          "logistic",
+          Map.entry(Question.LOGISTIC, 16384));
 
-  /** One of the five networks, or {@code logistic} for an sde. */
+  /** One of the five networks, {@code egfr}, or {@code logistic} for an sde. */
   @Param({"gene", "dimer", "clock", "rho", "toggle"})
   public String model = "gene";
 
-  /** {@code simulate}, {@code gradient} (clr for all parameters), {@code cfd2}, or a method. */
+  /**
+   * {@code simulate}, {@code gradient} (clr for all parameters), {@code adjoint} (for all too),
+   * {@code cfd2}, or a method.
+   */
   @Param({"simulate", "cfd"})
   public String job = "simulate";
 
@@ -93,6 +104,8 @@ public class Engines {
               .summary();
       case "gradient" ->
           question.gradient(Method.CLR).engine(engine).samples(samples).run().summary();
+      case "adjoint" ->
+          question.gradient(Method.ADJOINT).engine(engine).samples(8L * samples).run().summary();
       case "cfd2" ->
           question.hessian(Method.CFD).engine(engine).samples(samples / 2).run().summary();
       default -> {

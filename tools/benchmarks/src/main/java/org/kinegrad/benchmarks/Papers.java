@@ -1,5 +1,6 @@
 package org.kinegrad.benchmarks;
 
+import static org.kinegrad.Method.ADJOINT;
 import static org.kinegrad.Method.AUTO;
 import static org.kinegrad.Method.CFD;
 import static org.kinegrad.Method.CLR;
@@ -77,7 +78,14 @@ final class Papers {
                   flux.gradient(m).precision(0.05).maxTime(time).run(), v -> 0.05 * Math.abs(v)));
     }
 
-    table("Wolf (2014), table 4.4: a second derivative, ± 120, step 1/20", LR, IRN, CRN, CRP, CFD);
+    table(
+        "Wolf (2014), table 4.4: a second derivative, ± 120, step 1/20",
+        LR,
+        IRN,
+        CRN,
+        CRP,
+        CFD,
+        ADJOINT);
     row(
         Question.GENE,
         (m, time) -> {
@@ -122,8 +130,7 @@ final class Papers {
             run.within(method, WARM_UP);
           }
         }
-        Effort effort = run.within(method, cap);
-        line.add(effort.show(effort.seconds()));
+        line.add(run.within(method, cap).show());
       } catch (RefusedException invalid) {
         line.add("refused");
       }

@@ -9,14 +9,13 @@ import org.kinegrad.Method;
 import org.kinegrad.Model;
 import org.kinegrad.Parameter;
 import org.kinegrad.Sensitivity;
-import org.kinegrad.examples.BirthDeathModel;
 import org.kinegrad.examples.CircadianClockModel;
 import org.kinegrad.examples.DimerizationModel;
+import org.kinegrad.examples.EgfrModel;
 import org.kinegrad.examples.GeneExpressionModel;
-import org.kinegrad.examples.LinearGrowthModel;
 import org.kinegrad.examples.LogisticModel;
+import org.kinegrad.examples.P53Model;
 import org.kinegrad.examples.RhoModel;
-import org.kinegrad.examples.SwitchModel;
 import org.kinegrad.examples.ToggleSwitchModel;
 
 /** An output of one of the papers' models, and a parameter of interest. */
@@ -28,9 +27,8 @@ record Question(
   static final Question RHO = of("Rho", new RhoModel(), "RDE", 1, "c13");
   static final Question TOGGLE = of("toggle switch", new ToggleSwitchModel(), "U", 10, "gamma");
   static final Question LOGISTIC = of("logistic", new LogisticModel(), "X", 15, "K");
-  static final Question BIRTH_DEATH = of("birth-death", new BirthDeathModel(), "S", 20, "death");
-  static final Question GROWTH = of("linear growth", new LinearGrowthModel(), "S", 5, "k");
-  static final Question SWITCH = of("switch", new SwitchModel(), "C", 2, "k1");
+  static final Question EGFR = of("EGFR", new EgfrModel(), "PLCgP", 100, "k1f");
+  static final Question P53 = of("p53", new P53Model(), "y0", 10, "a_k");
 
   private static Question of(String label, Model model, String of, double until, String wrt) {
     return new Question(label, model, of, Functional.FINAL, until, wrt);
