@@ -29,6 +29,7 @@ import org.kinegrad.Sensitivity;
 import org.kinegrad.SensitivityResult;
 import org.kinegrad.SimulationResult;
 import org.kinegrad.Species;
+import org.kinegrad.Statistic;
 import org.kinegrad.engine.process.WorkCounter;
 import org.kinegrad.estimator.adjoint.AdjointEstimator;
 import org.kinegrad.estimator.adjoint.ControlGrid;
@@ -100,6 +101,16 @@ class AdjointTest {
     double[] ratios = varianceOverClr(steps > 0 ? question.steps(steps) : question, 300);
 
     assertThat(ratios[ratios.length / 2]).isLessThan(0.01);
+  }
+
+  /** Fixed weights alone gain nothing on a variance. {@link StatisticTest} holds its values. */
+  @Test
+  void aVarianceGainsFromTheWeightsOfItsOutput() {
+    Model model = Compiled.example("dimerization");
+    Statistic spread = Statistic.variance(model.output("D"));
+    double[] ratios = varianceOverClr(model.sensitivity().of(spread).until(5), 1000);
+
+    assertThat(ratios[ratios.length / 2]).isLessThan(0.2);
   }
 
   /**

@@ -11,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.kinegrad.Derivative;
-import org.kinegrad.Engine;
 import org.kinegrad.Functional;
 import org.kinegrad.Method;
 import org.kinegrad.Model;
@@ -81,12 +80,8 @@ final class Audit {
       }
       if (question.verdicts().get(method.ordinal()).valid()) {
         SensitivityResult result =
-            question
-                .method(method)
-                .engine(Engine.SCALAR)
-                .on(new CallingThread())
-                .cancelWhen(afterLimit())
-                .run();
+            question.method(method).on(new CallingThread()).cancelWhen(afterLimit()).run();
+
         String label =
             "model %d, %s until %s".formatted(seed, average ? "average" : "final", drawn.until);
         judge(label, drawn, result, solved.get().expectation(outputs.get(output), average));

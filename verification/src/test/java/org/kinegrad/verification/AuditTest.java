@@ -16,7 +16,7 @@ class AuditTest {
    */
   @Test
   void aFewQuestions() {
-    Audit audit = new Audit(Method.AUTO, Duration.ofSeconds(2));
+    Audit audit = new Audit(Method.AUTO, Duration.ofMillis(500));
     for (int seed = 0; seed < 10; seed++) {
       audit.ask(seed);
     }
@@ -32,7 +32,7 @@ class AuditTest {
   void manyQuestions() {
     Method method =
         Method.valueOf(System.getProperty("audit.method", "auto").toUpperCase(Locale.ROOT));
-    Audit audit = new Audit(method, Duration.ofSeconds(5));
+    Audit audit = new Audit(method, Duration.ofSeconds(10));
     for (long seed = Long.getLong("audit.first", 0);
         audit.questions < Integer.getInteger("audit");
         seed++) {

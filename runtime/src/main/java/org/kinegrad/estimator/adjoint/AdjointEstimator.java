@@ -2,6 +2,7 @@ package org.kinegrad.estimator.adjoint;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.kinegrad.Algorithm;
 import org.kinegrad.engine.OutputReader;
 import org.kinegrad.engine.PathRecorder;
@@ -33,6 +34,11 @@ public record AdjointEstimator(
       SimulationSpec spec, int[] parameters, Weights weights, Algorithm algorithm) {
     SimulationSpec full = spec.with(weights.intervals().grid()).withPartials(parameters, 1);
     return new AdjointEstimator(full, parameters, weights, algorithm);
+  }
+
+  @Override
+  public long footprint() {
+    return Estimator.super.footprint() + weights.products().size() * (4L * weights.states() + 2);
   }
 
   /**
@@ -68,6 +74,7 @@ public record AdjointEstimator(
     private final StateNoise noise;
     private final DriftSlopes drift;
     private final int states = weights.states();
+    private final int stride = 2 * states + 1;
     private final int reportWidth = column(spec.outputs());
     private final int size = spec.grid().size() * reportWidth;
     private final int[][] ends = weights.intervals().ends();
@@ -82,6 +89,12 @@ public record AdjointEstimator(
     private final double[] weightChange = new double[states];
     private double[] samples = {};
 
+    /** By reading, its control if it is a product that has one. */
+    private final @Nullable ProductControl[] products = new ProductControl[spec.readings()];
+
+    /** For each sample and such reading, the weights of its current interval and of the next. */
+    private double[][] ofProducts = {};
+
     Recorder(
         JointProcess process,
         WorkCounter counter,
@@ -93,6 +106,7 @@ public record AdjointEstimator(
       this.outputs = outputs;
       this.noise = noise;
       drift = new DriftSlopes(process, terms, parameters.length);
+      weights.products().forEach((reading, control) -> products[reading] = control);
       StopCost cost = new StopCost(spec, parameters.length);
       workAtStops =
           reportsAt.length * cost.ofStop()
@@ -101,6 +115,11 @@ public record AdjointEstimator(
 
     double[] draw(long first, int count) {
       samples = cleared(samples, count * size);
+      if (!weights.products().isEmpty() && ofProducts.length < count * products.length) {
+        ofProducts = new double[count * products.length][];
+        Arrays.setAll(
+            ofProducts, i -> new double[products[i % products.length] == null ? 0 : 2 * stride]);
+      }
       run(first, count);
       counter.countOverhead(count * workAtStops);
       return samples;
@@ -131,18 +150,52 @@ public record AdjointEstimator(
       return more;
     }
 
+    private void endInterval(CoupledPaths paths, int report, int interval, int output, int at) {
+      int reading = report * spec.outputs() + output;
+      ProductControl product = products[reading];
+      if (product == null) {
+        addSurprise(
+            paths,
+            report,
+            interval,
+            output,
+            at,
+            weights.values()[report],
+            weights.ofNoise(interval, output),
+            weights.ofNoise(interval + 1, output));
+        return;
+      }
+      double[] w = ofProducts[paths.index * products.length + reading];
+      if (interval == 0) {
+        product.write(weights, 0, paths.x[0], w, 0);
+      }
+      int next = (interval + 1) % 2 * stride;
+      if (interval < ends[report].length - 1) {
+        product.write(weights, interval + 1, paths.x[0], w, next);
+      }
+      addSurprise(paths, report, interval, output, at, w, stride - next, next);
+    }
+
     /**
      * Sums over intervals are taken by parts, so that all they need from the last stop is one
      * number: what the coming surprise is measured from. It waits in the column of the value.
+     *
+     * @param own where the weights of the interval start, as {@code next} is for the one after
      */
-    private void endInterval(CoupledPaths paths, int report, int interval, int output, int at) {
-      double[] w = weights.values()[report];
+    private void addSurprise(
+        CoupledPaths paths,
+        int report,
+        int interval,
+        int output,
+        int at,
+        double[] w,
+        int own,
+        int next) {
       boolean last = interval == ends[report].length - 1;
       if (interval == 0) {
-        samples[at] = w[weights.ofConstant(0, output)];
+        samples[at] = w[own + 2 * states];
         samples[at + 1] = samples[at];
       }
-      int own = weights.ofNoise(interval, output);
       double predicted = recorded(paths, report, output);
       double controlNow = 0;
       double controlNext = 0;
@@ -153,14 +206,12 @@ public record AdjointEstimator(
         // Until its end, the record of an integral holds its value at the report's start.
         double factor = weights.intervals().factor(report, interval);
         predicted = factor == 0 ? 0 : factor * (outputs.integral(paths, output) - predicted);
-        predicted += w[weights.ofConstant(interval + 1, output)];
-        int next = weights.ofNoise(interval + 1, output);
-        int ofState = weights.ofState(interval + 1, output);
+        predicted += w[next + 2 * states];
         double[] x = paths.x[0];
         for (int s = 0; s < states; s++) {
           controlNow += w[own + s] * noiseSoFar[s];
           controlNext += w[next + s] * noiseSoFar[s];
-          predicted += w[ofState + s] * x[s];
+          predicted += w[next + states + s] * x[s];
           weightChange[s] = w[own + s] - w[next + s];
         }
       }

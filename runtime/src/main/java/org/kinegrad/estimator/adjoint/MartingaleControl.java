@@ -122,8 +122,10 @@ public final class MartingaleControl {
     weights = Weights.zero(intervals, spec.outputs(), spec.structure().states());
     double[] left = WeightFit.fit(pilot, new AdjointEquation(pilot), weights);
     fitted.accept(pilot, weights);
-    Weights finest = weights;
-    if (cost != null && spec.grid().size() == 1) {
+    Weights finest = weights.with(ProductControl.fit(pilot, weights, left));
+    weights = finest;
+    // What is left of a product falls only as fast as its intervals shorten, so it keeps them all.
+    if (cost != null && spec.grid().size() == 1 && finest.products().isEmpty()) {
       Coarsening coarsening = new Coarsening(pilot, weights, left);
       int count =
           coarsening.best(SCORED_PATH * cost.intervalsForPath(first.cost(), spec.outputs()));

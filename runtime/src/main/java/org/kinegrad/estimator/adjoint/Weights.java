@@ -2,6 +2,7 @@ package org.kinegrad.estimator.adjoint;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * The weights of each output on each interval. Any finite numbers give an unbiased estimate.
@@ -9,14 +10,24 @@ import java.util.Arrays;
  * @param values for each report, by interval and then output: the weight of the noise in each entry
  *     of the state, then that of each entry itself at the interval's start, and last a constant.
  *     The entries and the constant predict what is still to be added to the output.
+ * @param products by reading, the controls that take the place of such weights
  */
-public record Weights(ControlGrid intervals, int outputs, int states, double[][] values)
+public record Weights(
+    ControlGrid intervals,
+    int outputs,
+    int states,
+    double[][] values,
+    Map<Integer, ProductControl> products)
     implements Serializable {
   /** Weights of zero, which give the plain likelihood ratio. */
   public static Weights zero(ControlGrid intervals, int outputs, int states) {
     double[][] values = new double[intervals.ends().length][];
     Arrays.setAll(values, r -> new double[intervals.ends()[r].length * outputs * (2 * states + 1)]);
-    return new Weights(intervals, outputs, states, values);
+    return new Weights(intervals, outputs, states, values, Map.of());
+  }
+
+  Weights with(Map<Integer, ProductControl> others) {
+    return new Weights(intervals, outputs, states, values, others);
   }
 
   /** Where the weights of the noise start. */
