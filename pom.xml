@@ -33,7 +33,12 @@
     <ecj.version>3.43.0</ecj.version>
     <!-- A module that adds jdk.incubator.vector turns this off: javac always warns about it. -->
     <failOnWarning>true</failOnWarning>
-    <argLine>--add-modules jdk.incubator.vector</argLine>
+    <!-- Tests compile hundreds of models, and optimizing javac for that costs more than it saves. -->
+    <argLine>
+      --add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:CompileCommand=quiet
+      -XX:CompileCommand=MaxNodeLimit,com.sun.tools.javac.*::*,1
+      -XX:CompileCommand=MaxNodeLimit,jdk.internal.org.objectweb.asm.*::*,1
+    </argLine>
   </properties>
 
   <dependencyManagement>

@@ -42,7 +42,7 @@ class HonestyTest {
    * with one of 2e-7.
    */
   @ParameterizedTest
-  @EnumSource(names = {"CFD", "CLR", "PPA", "HYBRID", "AUTO"})
+  @EnumSource(names = {"CFD", "CLR", "PPA", "HYBRID", "ADJOINT", "AUTO"})
   void intervalsCoverTheTruthWhenRunToAPrecision(Method method) {
     Model model = Compiled.example("switch").with(new Species("A"), 2);
     Sensitivity question =
@@ -213,7 +213,7 @@ class HonestyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LR", "CLR", "PATHWISE", "HYBRID", "PPA", "AUTO"})
+  @EnumSource(names = {"LR", "CLR", "PATHWISE", "HYBRID", "PPA", "ADJOINT", "AUTO"})
   void aReactionThatNeverFiredStillCounts(Method method) {
     SensitivityResult result =
         Compiled.model(RARE_START)
@@ -288,7 +288,7 @@ class HonestyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"IRN", "CFD", "CLR", "PPA", "HYBRID", "AUTO"})
+  @EnumSource(names = {"IRN", "CFD", "CLR", "PPA", "HYBRID", "ADJOINT", "AUTO"})
   void aSensitivityOfZeroEndsARelativePrecision(Method method) {
     // The mean stays at its initial value whatever the common speed of the two reactions is.
     Model model =

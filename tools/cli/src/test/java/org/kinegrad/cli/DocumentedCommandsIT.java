@@ -20,13 +20,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs each {@code ./kinegrad} line in the {@code sh} fences of the README and the docs, in order.
- * They run in a mirror of the project's root, so the files that they write stay out of it.
+ * They run in a mirror of the project's root, so the files that they write stay out of it. A {@code
+ * text output} fence must be what the command before it prints.
  */
 @DisabledOnOs(OS.WINDOWS)
 class DocumentedCommandsIT {
   private static final Pattern COMMAND = Pattern.compile("(\\w+=\\S* +)*\\./kinegrad( .*)?");
 
   @TempDir static Path mirror;
+
+  private record Example(String command, List<String> output) {}
 
   @AfterAll
   static void removeLinks() throws IOException {
@@ -51,8 +54,8 @@ class DocumentedCommandsIT {
     List<DynamicTest> tests = new ArrayList<>();
     for (Path page : pages) {
       if (page.toString().endsWith(".md") && Files.exists(page)) {
-        for (String command : commands(Files.readString(page))) {
-          tests.add(dynamicTest(page.getFileName() + ": " + command, () -> run(command)));
+        for (Example example : examples(Files.readString(page))) {
+          tests.add(dynamicTest(page.getFileName() + ": " + example.command(), () -> run(example)));
         }
       }
     }
@@ -73,26 +76,43 @@ class DocumentedCommandsIT {
         ./kinegrad two
         ```
         ./kinegrad three
+        ```text output
+         indented
+        ```
         """;
-    assertThat(commands(page)).containsExactly("A=b ./kinegrad one --more");
+
+    assertThat(examples(page))
+        .containsExactly(new Example("A=b ./kinegrad one --more", List.of(" indented")));
+  }
+
+  @Test
+  void theTutorialShowsTheModelThatItRuns() throws IOException {
+    assertThat(Files.readString(Shell.PROJECT.resolve("docs/tutorial.md")))
+        .contains(Files.readString(Shell.PROJECT.resolve("docs/models/repressor.crn")));
   }
 
   /** With pipefail, so that a pipe cannot hide a failure. */
-  private static void run(String command) throws Exception {
-    new Shell(mirror).run("exec bash -o pipefail <<'END'\n" + command + "\nEND").succeeded();
+  private static void run(Example example) throws Exception {
+    String script = "exec bash -o pipefail <<'END'\n" + example.command() + "\nEND";
+    String printed = new Shell(mirror).run(script).succeeded().out();
+    if (!example.output().isEmpty()) {
+      assertThat(printed.lines().toList()).isEqualTo(example.output());
+    }
   }
 
-  private static List<String> commands(String page) {
-    List<String> commands = new ArrayList<>();
-    boolean runnable = false;
-    for (String line : page.replaceAll(" *\\\\\\R *", " ").lines().map(String::strip).toList()) {
-      if (line.startsWith("```")) {
-        runnable = line.equals("```sh");
-      } else if (runnable && COMMAND.matcher(line).matches()) {
-        commands.add(line);
+  private static List<Example> examples(String page) {
+    List<Example> examples = new ArrayList<>();
+    String fence = "";
+    for (String line : page.replaceAll(" *\\\\\\R *", " ").lines().toList()) {
+      if (line.strip().startsWith("```")) {
+        fence = line.strip();
+      } else if (fence.equals("```sh") && COMMAND.matcher(line.strip()).matches()) {
+        examples.add(new Example(line.strip(), new ArrayList<>()));
+      } else if (fence.equals("```text output")) {
+        examples.get(examples.size() - 1).output().add(line);
       }
     }
-    return commands;
+    return examples;
   }
 
   private static List<Path> list(Path directory) throws IOException {

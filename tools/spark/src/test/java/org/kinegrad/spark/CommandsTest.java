@@ -23,6 +23,8 @@ class CommandsTest {
         "sensitivity expression.crn --until 3 --method auto --of P --wrt d_m --precision 4%",
         "hessian expression.crn --until 3 --of P --wrt k_m,d_m --samples 2000",
         "hessian expression.crn --until 3 --of P --wrt d_p --precision 8",
+        "hessian expression.crn --until 3 --of P --method adjoint --samples 1000",
+        "sensitivity expression.crn --times 1,3 --of var(P)/mean(P) --method adjoint --samples 999",
         "screen expression.crn --until 3 --of P --samples 500"
       })
   void resultsAreIdenticalForAnyPartitions(String line) {

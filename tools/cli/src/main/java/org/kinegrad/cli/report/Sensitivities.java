@@ -9,6 +9,7 @@ import org.kinegrad.Bound;
 import org.kinegrad.Derivative;
 import org.kinegrad.Output;
 import org.kinegrad.Parameter;
+import org.kinegrad.Statistic;
 import org.kinegrad.cli.compile.ModelCompiler;
 import org.kinegrad.cli.output.Derivatives;
 import org.kinegrad.cli.output.Digits;
@@ -84,7 +85,7 @@ record Sensitivities(Question question, Ranking ranking, List<Bound> bounds, Exc
     String of = output.name();
     Scaling scaling = ranking.scaling(ranking.times() - 1, ranking.outputs().indexOf(output));
     List<Integer> shown = shown(output);
-    List<String> notes = new ArrayList<>(List.of(note(scaling, of)));
+    List<String> notes = new ArrayList<>(List.of(note(scaling, output)));
     String zero = names(shown.stream().filter(place -> value(place) == 0));
     if (!zero.isEmpty()) {
       notes.add("A parameter that is 0 has no bar, whatever its derivative: " + zero + ".");
@@ -103,15 +104,15 @@ record Sensitivities(Question question, Ranking ranking, List<Bound> bounds, Exc
     return new Panel(of, notes, List.of(new Bars(title, bars)));
   }
 
-  private static String note(Scaling scaling, String output) {
+  private static String note(Scaling scaling, Output of) {
+    String output = of.name();
+    String level = (of instanceof Statistic ? "The value of " : "The mean of ") + output;
     return scaling.isKnown()
-        ? "The mean of "
-            + output
+        ? level
             + " is taken as "
             + Digits.significant(scaling.mean(), 3)
             + ". The intervals leave out its own error, which would stretch all bars alike."
-        : "The mean of "
-            + output
+        : level
             + " is unknown or cannot be told from zero, so the bars are not divided by it: they"
             + " are in the units of "
             + output
