@@ -130,7 +130,8 @@ class AdjointHessianTest {
   void aLinearModelIsAlmostFreeOfNoise() {
     Model model = Compiled.model("parameter b = 20, d = 1; species A = 0; 0 -> A @ b; A -> 0 @ d");
     HessianResult result =
-        model.hessian().method(Method.ADJOINT).log().until(2).samples(16_384).seed(1).run(); double left = Math.exp(-2);
+        model.hessian().method(Method.ADJOINT).log().until(2).samples(16_384).seed(1).run();
+    double left = Math.exp(-2);
     double[] truths = {20 * (1 - left), 20 * (3 * left - 1), 20 * (1 - 7 * left)};
 
     for (int pair = 0; pair < truths.length; pair++) {

@@ -23,7 +23,7 @@ record Gradients(Duration time) {
   private static final List<Method> RIVALS =
       List.of(Method.CLR, Method.CFD, Method.PPA, Method.HYBRID);
   private static final Set<Method> RUN_FOR_EACH = Set.of(Method.CFD, Method.PPA);
-  private static final Duration WARM_UP = Duration.ofMillis(2000);
+  private static final Duration WARM_UP = Duration.ofSeconds(2);
   private static final int SEEDS = 5;
 
   /**
