@@ -114,7 +114,8 @@ public final class Simulations {
             algorithm);
     Estimation estimation = estimation(request, estimator, estimands);
     estimation.requireSamples(control.fewestSamples());
-    estimation.allowFor(control::unseen);
+    estimation.allowFor(
+        (reading, samples) -> control.unseen(reading, estimation.series().get(0).summary(reading)));
     sampling.round(List.of(estimation), request.goal());
     return Optional.of(estimation).filter(drawn -> drawn.count() >= Estimation.MIN_SAMPLES);
   }

@@ -107,6 +107,37 @@ class TrustTest {
     assertConverges(ask(text, "any", "mu", 5), exact);
   }
 
+  /** The leak fires in about one path of a million, and P is zero too seldom for most pilots. */
+  @Test
+  void aRareFiringThatMattersToARareOutput() {
+    String text =
+        """
+        parameter leak = 7.97e-7; species P = 2, G = 1; observable none = P == 0
+        G -> 0 @= 0.498 * G / (1 + P); 0 -> P @= 4.2 * (leak + G); P -> 0 @ 0.0618
+        """;
+    Sensitivity question = ask(text, "none", "leak", 4.55).method(Method.ADJOINT).seed(610789);
+    SensitivityResult result = question.precision(0.05).samples(1_400_000).run();
+
+    assertThat(result.summary().converged()).isFalse();
+    assertThat(result.derivatives().get(0).estimate().covers(-0.04921)).isTrue();
+  }
+
+  /** Spreading decides only the fate of single arrivals, which come in one path of 3,000. */
+  @Test
+  void aRateThatActsOnlyAfterARareReaction() {
+    String text =
+        """
+        parameter spread = 2.36; species P = 0, R = 1; observable any = P > 0
+        P -> 2 P @= spread * P * max(0, 1 - P / 38); 0 -> P @ 8e-5; P -> 0 @ 1.07
+        R -> 27 P @ 0.00359
+        """;
+    for (int seed = 0; seed < 20; seed++) {
+      Sensitivity question = ask(text, "any", "spread", 4.05).method(Method.PPA).seed(seed);
+      Estimate estimate = question.samples(1024).run().derivatives().get(0).estimate();
+      assertThat(estimate.covers(4.399e-5)).isTrue();
+    }
+  }
+
   @Test
   void aTinyRateOnALargeNetwork() {
     String text = "parameter mu = 1e-9; species A = 100, M = 0; A -> A + M @ mu\n";

@@ -14,6 +14,7 @@ import org.kinegrad.sampling.Estimation;
 import org.kinegrad.sampling.Goal;
 import org.kinegrad.sampling.SampleSeries;
 import org.kinegrad.sampling.Sampling;
+import org.kinegrad.sampling.statistics.SampleStatistics;
 
 /**
  * The weights for a question, and what their pilot has shown. The pilot has random numbers of its
@@ -198,9 +199,13 @@ public final class MartingaleControl {
   /**
    * The part of a reading's mean that controlled samples may lack. Their variance can be so small
    * that one surprise in all of them matters, and by the rule of three that may be missing.
+   *
+   * @param run what the samples say of the reading, which may vary too seldom for the pilot to see
    */
-  public double unseen(int reading, long samples) {
-    double surprise = Math.max(unexplained[reading], Math.min(1, range[reading]));
+  public double unseen(int reading, SampleStatistics run) {
+    long samples = run.count();
+    double surprise =
+        Math.max(unexplained[reading], Math.min(1, Math.max(range[reading], run.outputRange())));
     return 3 * surprise / samples + 2 * rare.unseen(reading, samples, -1);
   }
 }

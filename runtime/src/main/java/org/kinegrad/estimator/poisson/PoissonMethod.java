@@ -18,6 +18,7 @@ import org.kinegrad.sampling.Estimator;
 /** The Poisson path algorithm. It needs a run for each parameter, and one pilot for them all. */
 public final class PoissonMethod implements DerivativeMethod {
   private final Map<Integer, Double> slopeIntegrals = new HashMap<>();
+  private double span;
 
   @Override
   public Optional<String> objection(Smoothness model) {
@@ -36,6 +37,7 @@ public final class PoissonMethod implements DerivativeMethod {
 
   @Override
   public List<MethodRun> setUp(DerivativeProblem problem, int[] wanted, SimulationSpec spec) {
+    span = spec.grid().end();
     SlopeIntegral.measure(problem, wanted, SlopeIntegral.PATHS, slopeIntegrals);
     return Arrays.stream(wanted).mapToObj(t -> run(problem, t, spec)).toList();
   }
@@ -46,11 +48,16 @@ public final class PoissonMethod implements DerivativeMethod {
     return true;
   }
 
-  /** A tiny rate changes nothing by more than its reactions' chance of firing. */
+  /**
+   * A tiny rate changes nothing by more than its reactions' chance of firing. Their reactants may
+   * appear only after a rare event, so that is at least the chance for one molecule.
+   */
   @Override
   public double relativeEffect(Targets targets, int target) {
     double integral = slopeIntegrals.getOrDefault(target, 0.0);
-    return integral > 0 ? Math.min(integral, targets.unit(target)) : targets.unit(target);
+    return integral > 0
+        ? Math.min(Math.max(integral, span), targets.unit(target))
+        : targets.unit(target);
   }
 
   private MethodRun run(DerivativeProblem problem, int target, SimulationSpec spec) {
