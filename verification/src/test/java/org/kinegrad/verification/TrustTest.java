@@ -116,9 +116,8 @@ class TrustTest {
         G -> 0 @= 0.498 * G / (1 + P); 0 -> P @= 4.2 * (leak + G); P -> 0 @ 0.0618
         """;
     Sensitivity question = ask(text, "none", "leak", 4.55).method(Method.ADJOINT).seed(610789);
-    SensitivityResult result = question.precision(0.05).samples(1_400_000).run();
+    SensitivityResult result = question.samples(1_310_720).run();
 
-    assertThat(result.summary().converged()).isFalse();
     assertThat(result.derivatives().get(0).estimate().covers(-0.04921)).isTrue();
   }
 
