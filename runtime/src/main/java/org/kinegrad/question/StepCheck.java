@@ -93,14 +93,13 @@ final class StepCheck {
 
   /** Takes a run to its goal, unless it shows on the way that its step reaches too far. */
   private boolean finish(MethodRun run, MethodRun tiny) {
-    long drawn = -1;
-    while (run.estimation().count() > drawn) {
+    long drawn;
+    do {
       drawn = run.estimation().count();
       if (anyReading(r -> straddles(run, tiny, r))) {
         return false;
       }
-      round.getAsBoolean();
-    }
+    } while (round.getAsBoolean() && run.estimation().count() > drawn);
     return true;
   }
 
