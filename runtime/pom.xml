@@ -97,6 +97,10 @@
                   <pattern>org.ejml</pattern>
                   <shadedPattern>org.kinegrad.relocated.ejml</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>org.kinegrad.relocated.pabeles</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

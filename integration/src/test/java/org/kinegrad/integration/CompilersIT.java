@@ -80,6 +80,7 @@ class CompilersIT {
         """
         System.out.println(Math.abs(mean.estimate().value() - 40) < 1);
         System.out.println(slope.estimate().value() < 0 && curvature.estimate().value() < 0);
+        System.out.println(scan.get(0).upper() < scan.get(2).lower());
         System.out.println(ranking.size() == 4 && probability.value() > 0 && probability.value() < 1);
         """;
     UserProject project = new UserProject(folder);
@@ -90,7 +91,7 @@ class CompilersIT {
     List<String> lines = project.main().lines().toList();
     assertThat(lines.get(0)).startsWith("[[4.0, 0.0], ");
     assertThat(lines.subList(2, lines.size()))
-        .containsExactly("Ended early: CANCELLED", "true", "true", "true");
+        .containsExactly("Ended early: CANCELLED", "true", "true", "true", "true");
   }
 
   private static Output compileModule(UserProject project, String requires, String... options)

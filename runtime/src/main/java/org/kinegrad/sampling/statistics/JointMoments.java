@@ -46,7 +46,7 @@ final class JointMoments implements Serializable {
 
   /** The numbers that are kept for a group of some entries. */
   static long numbers(int entries) {
-    return (2L + 2 * entries) * (2L + 2 * entries);
+    return (2 + 2L * entries) * (2 + 2L * entries);
   }
 
   /** Takes in the moments of the samples that follow these, and uses them up. */
