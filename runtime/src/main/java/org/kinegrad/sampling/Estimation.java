@@ -1,6 +1,7 @@
 package org.kinegrad.sampling;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,9 @@ public final class Estimation {
 
   /** It is given up if it would need this many times the samples so far. */
   private static final double MAX_GROWTH = 16;
+
+  /** From this many samples on, readings that meet the goal are left out of further ones. */
+  private static final int LONG_RUN = 8192;
 
   /** None of several series gets less than this share of the work, in case its tail is unseen. */
   private static final double MIN_SHARE = 0.1;
@@ -149,7 +153,11 @@ public final class Estimation {
   /** An entry as it is reported. */
   public Estimate estimate(int entry) {
     Entry current = entry(entry);
-    return new Estimate(current.value(), current.standardError(), current.halfWidth(), count());
+    return new Estimate(
+        current.value(),
+        current.standardError(),
+        current.halfWidth(),
+        series.size() == 1 ? series.get(0).summary(entry).count() : count());
   }
 
   /**
@@ -255,7 +263,9 @@ public final class Estimation {
    */
   public double growth(int entry, Goal goal) {
     Entry current = entry(entry);
-    return current.needsPrecision() && !isNegligible(entry, current, goal)
+    return current.needsPrecision()
+            && !series.get(0).isClosed(entry)
+            && !isNegligible(entry, current, goal)
         ? growth(entry, current, goal)
         : 0;
   }
@@ -349,11 +359,26 @@ public final class Estimation {
       return false;
     }
     if (series.size() == 1) {
+      if (goal.hasPrecision() && count >= LONG_RUN && derived == null) {
+        closeFinishedReadings(goal);
+      }
       series.get(0).want(Math.min(limit, nextCheck(count, growth)));
     } else {
       split(furthest, Math.max(1.1, Math.min(2, growth)), limit);
     }
     return true;
+  }
+
+  private void closeFinishedReadings(Goal goal) {
+    int readings = series.get(0).estimator().spec().readings();
+    BitSet finished = new BitSet();
+    finished.set(0, readings);
+    for (int entry = 0; entry < size; entry++) {
+      if (growth(entry, goal) > 1) {
+        finished.clear(entry / Math.max(1, size / readings));
+      }
+    }
+    series.get(0).close(finished);
   }
 
   /**

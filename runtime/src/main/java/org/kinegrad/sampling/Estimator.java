@@ -1,6 +1,8 @@
 package org.kinegrad.sampling;
 
 import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Optional;
 import org.kinegrad.engine.process.WorkCounter;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.sampling.statistics.SampleLayout;
@@ -17,6 +19,14 @@ public interface Estimator extends Serializable {
   /** The size of a sample of an entry in which the output jumps by one, given its method's. */
   default double jumpSize(int entry, double ofMethod) {
     return ofMethod;
+  }
+
+  /**
+   * An estimator with the same samples for all but some readings, whose entries are then not read.
+   * It is empty unless leaving them out saves work.
+   */
+  default Optional<Estimator> without(BitSet readings) {
+    return Optional.empty();
   }
 
   /** A new sampler, for one thread. */

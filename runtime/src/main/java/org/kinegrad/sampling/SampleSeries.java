@@ -1,6 +1,11 @@
 package org.kinegrad.sampling;
 
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Engine;
 import org.kinegrad.SimulationException;
@@ -13,10 +18,14 @@ public final class SampleSeries {
   /** Bounds the moments that one batch returns. */
   private static final long NUMBERS_IN_RESULT = 1 << 20;
 
-  private final Estimator estimator;
+  private Estimator estimator;
   private final Blocks blocks;
   private final long blocksInBatch;
   private @Nullable Moments moments;
+
+  /** What the samples said of each entry whose reading is no longer sampled. */
+  private final Map<Integer, SampleStatistics> closed = new HashMap<>();
+
   private long target;
   private long dispatched;
   private long events;
@@ -66,7 +75,29 @@ public final class SampleSeries {
     return (double) work / Math.max(1, count());
   }
 
+  /**
+   * Stops sampling some readings, if the estimator gains by that. They include all earlier ones.
+   */
+  void close(BitSet readings) {
+    Optional<Estimator> narrower = estimator.without(readings);
+    if (narrower.isPresent()) {
+      int each = estimator.layout().entries() / estimator.spec().readings();
+      readings.stream()
+          .flatMap(r -> IntStream.range(r * each, (r + 1) * each))
+          .forEach(entry -> closed.put(entry, summary(entry)));
+      estimator = narrower.get();
+    }
+  }
+
+  boolean isClosed(int entry) {
+    return closed.containsKey(entry);
+  }
+
   public SampleStatistics summary(int entry) {
+    SampleStatistics last = closed.isEmpty() ? null : closed.get(entry);
+    if (last != null) {
+      return last;
+    }
     return moments == null
         ? new SampleStatistics(
             0, Double.NaN, Double.NaN, Double.NaN, 0, Double.NaN, Double.NaN, false, 0, false)

@@ -175,6 +175,25 @@ class AdjointTest {
         .isFalse();
   }
 
+  /** X is Poisson with mean b t, so the chance of none has the derivative -t exp(-b t). */
+  @Test
+  void anOutputThatIsDoneIsLeftOutOfALongRun() {
+    Model model =
+        Compiled.model(
+            "parameter b = 3; species X = 0; 0 -> X @ b; observable n = X, none = X == 0");
+    Sensitivity question = model.sensitivity().times(1, 1.5).precision(0.03).seed(1);
+    SensitivityResult result = question.method(Method.ADJOINT).run();
+    List<Derivative> found = result.derivatives();
+
+    assertThat(result.summary().converged()).isTrue();
+    assertAgrees(found.get(1).estimate(), -Math.exp(-3), 0.031);
+    assertAgrees(found.get(2).estimate(), 1.5, 0.031);
+    assertAgrees(found.get(3).estimate(), -1.5 * Math.exp(-4.5), 0.031);
+    assertThat(found.get(2).estimate().samples()).isLessThan(found.get(1).estimate().samples());
+    assertThat(found.get(1).estimate().samples()).isLessThan(found.get(3).estimate().samples());
+    assertThat(question.threads(1).engine(Engine.SCALAR).run().derivatives()).isEqualTo(found);
+  }
+
   @Test
   void aPreciseMeanUsesTheControlAndKeepsTheDeviationOfThePaths() {
     SimulationResult result =

@@ -11,14 +11,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.kinegrad.Algorithm;
-import org.kinegrad.Backend;
 import org.kinegrad.Engine;
 import org.kinegrad.Estimate;
 import org.kinegrad.Functional;
@@ -138,15 +136,15 @@ class ControlTest {
   }
 
   private static void assertFlatAllocation(Sensitivity question) {
-    Counting backend = new Counting(new AtomicLong());
+    Counting backend = new Counting();
     question.samples(4).seed(3).engine(Engine.SCALAR).on(backend).until(1000).run();
-    backend.bytes().set(0);
+    backend.bytes.set(0);
     long few = question.run().summary().events();
-    long base = backend.bytes().getAndSet(0);
+    long base = backend.bytes.getAndSet(0);
     long many = question.until(3000).run().summary().events();
 
     // The smallest object takes 16 bytes. A pilot that is kept whole takes a bounded number.
-    assertThat(backend.bytes().get() - base).isLessThan(many - few);
+    assertThat(backend.bytes.get() - base).isLessThan(many - few);
   }
 
   private Sensitivity endless() {
@@ -162,16 +160,8 @@ class ControlTest {
   }
 
   /** Runs batches on the calling thread, and counts the bytes that they allocate. */
-  private record Counting(AtomicLong bytes) implements Backend {
-    @Override
-    public int batchesPerJob() {
-      return 1;
-    }
-
-    @Override
-    public int concurrentJobs() {
-      return 1;
-    }
+  private static final class Counting extends CallingThread {
+    final AtomicLong bytes = new AtomicLong();
 
     @Override
     public Duration batchDuration() {
@@ -182,9 +172,9 @@ class ControlTest {
     public Future<List<Outcome>> submit(List<Batch> batches) {
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
       long before = threads.getCurrentThreadAllocatedBytes();
-      Outcome outcome = batches.get(0).run(() -> false);
+      Future<List<Outcome>> outcome = super.submit(batches);
       bytes.addAndGet(threads.getCurrentThreadAllocatedBytes() - before);
-      return CompletableFuture.completedFuture(List.of(outcome));
+      return outcome;
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.kinegrad.estimator.adjoint;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.kinegrad.Algorithm;
@@ -25,15 +27,25 @@ import org.kinegrad.sampling.statistics.SampleLayout;
  * second term is exactly what subtracting the noise took from the expectation of the first.
  *
  * @param spec on the grid of the weights, and with the outputs' own derivatives
+ * @param finished the readings that are left out
  */
 public record AdjointEstimator(
-    @Override SimulationSpec spec, int[] parameters, Weights weights, Algorithm algorithm)
+    @Override SimulationSpec spec,
+    int[] parameters,
+    Weights weights,
+    Algorithm algorithm,
+    BitSet finished)
     implements Estimator {
   /** The estimator for a spec on the reports of the weights. */
   public static AdjointEstimator of(
       SimulationSpec spec, int[] parameters, Weights weights, Algorithm algorithm) {
     SimulationSpec full = spec.with(weights.intervals().grid()).withPartials(parameters, 1);
-    return new AdjointEstimator(full, parameters, weights, algorithm);
+    return new AdjointEstimator(full, parameters, weights, algorithm, new BitSet());
+  }
+
+  @Override
+  public Optional<Estimator> without(BitSet readings) {
+    return Optional.of(new AdjointEstimator(spec, parameters, weights, algorithm, readings));
   }
 
   @Override
@@ -110,7 +122,12 @@ public record AdjointEstimator(
       StopCost cost = new StopCost(spec, parameters.length);
       workAtStops =
           reportsAt.length * cost.ofStop()
-              + Arrays.stream(ends).mapToLong(e -> e.length).sum() * cost.ofInterval();
+              + IntStream.range(0, spec.readings())
+                      .filter(r -> !finished.get(r))
+                      .mapToLong(r -> ends[r / spec.outputs()].length)
+                      .sum()
+                  * cost.ofInterval()
+                  / spec.outputs();
     }
 
     double[] draw(long first, int count) {
@@ -138,6 +155,9 @@ public record AdjointEstimator(
         int at = paths.index * size + report * reportWidth;
         boolean last = interval == ends[report].length - 1;
         for (int o = 0; o < spec.outputs(); o++) {
+          if (finished.get(report * spec.outputs() + o)) {
+            continue;
+          }
           endInterval(paths, report, interval, o, at + column(o));
           if (last) {
             endReport(paths, report, o, at + column(o));
