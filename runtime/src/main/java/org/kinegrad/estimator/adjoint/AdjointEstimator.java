@@ -126,8 +126,7 @@ public record AdjointEstimator(
                       .filter(r -> !finished.get(r))
                       .mapToLong(r -> ends[r / spec.outputs()].length)
                       .sum()
-                  * cost.ofInterval()
-                  / spec.outputs();
+                  * cost.ofInterval(1);
     }
 
     double[] draw(long first, int count) {

@@ -48,6 +48,9 @@ public final class MartingaleControl {
   /** With a fixed number of samples, one output's stops take at most this share of a plain path. */
   private static final double FIXED_SHARE = 0.42;
 
+  /** Most of a long run is spent on the last few outputs to reach the goal. */
+  private static final int LAST_OUTPUTS = 6;
+
   /** Bounds on the numbers in the weights and in the pilot, and on the work of factorizing. */
   private static final long MAX_WEIGHTS = 1 << 21;
 
@@ -129,7 +132,9 @@ public final class MartingaleControl {
     if (cost != null && spec.grid().size() == 1 && finest.products().isEmpty()) {
       Coarsening coarsening = new Coarsening(pilot, weights, left);
       int count =
-          coarsening.best(SCORED_PATH * cost.intervalsForPath(first.cost(), spec.outputs()));
+          coarsening.best(
+              SCORED_PATH
+                  * cost.intervalsForPath(first.cost(), Math.min(LAST_OUTPUTS, spec.outputs())));
       double bounded = Math.max(MIN_STOPS, FIXED_SHARE * cost.intervalsForPath(first.cost(), 1));
       weights = coarsening.to(goal.hasPrecision() ? count : Math.min(count, (int) bounded));
       left = coarsening.unexplained(weights);
@@ -155,11 +160,11 @@ public final class MartingaleControl {
     StopCost cost = new StopCost(spec, parameters);
     long reports = spec.grid().size();
     double budget = STOP_SHARE * work;
-    double stops =
-        Math.max(MIN_STOPS, Math.min(MAX_STOPS, budget / (cost.ofStop() + cost.ofInterval())));
+    long ofInterval =
+        cost.ofInterval(reports > 1 ? spec.outputs() : Math.min(LAST_OUTPUTS, spec.outputs()));
+    double stops = Math.max(MIN_STOPS, Math.min(MAX_STOPS, budget / (cost.ofStop() + ofInterval)));
     double intervals =
-        Math.min(
-            stops + reports, Math.max(MIN_STOPS / 2.0, budget / (reports * cost.ofInterval())));
+        Math.min(stops + reports, Math.max(MIN_STOPS / 2.0, budget / (reports * ofInterval)));
     return limited(spec, stops, intervals);
   }
 

@@ -15,7 +15,7 @@ record StopCost(SimulationSpec spec, int parameters) {
         !process.followsTime()
             && !spec.structure().hasBursts()
             && !JointProcess.isLarge(spec.structure());
-    return work / (lanes ? ON_LANES : 1) / (ofStop() + ofInterval() / spec.outputs() * outputs);
+    return work / (lanes ? ON_LANES : 1) / (ofStop() + ofInterval(outputs));
   }
 
   /** Stopping, and reading the noise and the scores. */
@@ -25,6 +25,11 @@ record StopCost(SimulationSpec spec, int parameters) {
 
   /** Ending an interval of one report. */
   long ofInterval() {
-    return spec.outputs() * (10 + 4L * spec.structure().states() + 6L * parameters);
+    return ofInterval(spec.outputs());
+  }
+
+  /** The same for some of the outputs. */
+  long ofInterval(int outputs) {
+    return outputs * (10 + 4L * spec.structure().states() + 6L * parameters);
   }
 }
