@@ -41,7 +41,8 @@ public final class ModelReader {
    * @param defaultName the network's name if the text gives none
    * @param outputs expressions in the model's names. Each that is not exactly the name of a
    *     species, variable or observable is appended once to the observables, named by its text. For
-   *     one with {@code mean}, {@code var}, {@code sd} or {@code cov}, their arguments are
+   *     one with {@code mean}, {@code var}, {@code sd} or {@code cov}, each argument is appended
+   *     instead
    * @throws ModelException with the errors of the text, or else those of the outputs
    */
   public static Asked read(ModelSource source, String defaultName, List<String> outputs) {

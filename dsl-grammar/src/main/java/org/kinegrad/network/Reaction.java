@@ -1,6 +1,8 @@
 package org.kinegrad.network;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * One direction of a reaction.
@@ -27,6 +29,15 @@ public record Reaction(
     reactants = List.copyOf(reactants);
     products = List.copyOf(products);
     bursts = List.copyOf(bursts);
+  }
+
+  /** What a firing adds to each species whose count it changes, bursts aside. */
+  public SortedMap<Integer, Integer> change() {
+    SortedMap<Integer, Integer> change = new TreeMap<>();
+    products.forEach(term -> change.put(term.species(), term.count()));
+    reactants.forEach(term -> change.merge(term.species(), -term.count(), Integer::sum));
+    change.values().removeIf(count -> count == 0);
+    return change;
   }
 
   /** A positive number of molecules of one species. */

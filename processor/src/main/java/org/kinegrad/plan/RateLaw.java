@@ -38,10 +38,7 @@ record RateLaw(
   private static final int MAX_ORDER = 400;
 
   static RateLaw of(Reaction reaction, int speciesCount) {
-    SortedMap<Integer, Integer> change = new TreeMap<>();
-    reaction.products().forEach(term -> change.put(term.species(), term.count()));
-    reaction.reactants().forEach(term -> change.merge(term.species(), -term.count(), Integer::sum));
-    change.values().removeIf(count -> count == 0);
+    SortedMap<Integer, Integer> change = reaction.change();
     Parts parts = new Parts();
     parts.add(reaction.rate(), false);
     SortedMap<Integer, Integer> factors = new TreeMap<>();

@@ -4,6 +4,7 @@ import java.util.List;
 import org.kinegrad.Difference;
 import org.kinegrad.Method;
 import org.kinegrad.sampling.Estimation;
+import org.kinegrad.sampling.statistics.SampleStatistics;
 
 /**
  * One method's run for some of the targets. Its entries go by reading, then by those targets.
@@ -12,9 +13,9 @@ import org.kinegrad.sampling.Estimation;
  */
 public record MethodRun(
     Method method, int[] targets, Estimation estimation, List<Difference> differences) {
-  /** A half-width for what a number of samples may lack, before any factor for logarithms. */
+  /** A half-width for what some samples may lack, before any factor for logarithms. */
   public interface Unseen {
-    double halfWidth(int reading, int target, long samples);
+    double halfWidth(int reading, int target, SampleStatistics samples);
   }
 
   public static List<Estimation> estimations(List<MethodRun> runs) {

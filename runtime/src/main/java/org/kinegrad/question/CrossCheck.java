@@ -43,7 +43,9 @@ record CrossCheck(DerivativeProblem problem, Methods methods) {
       run.allowFor(
           (reading, target, samples) ->
               2
-                  * control.rareReactions().unseen(reading, samples, targets.indices()[target])
+                  * control
+                      .rareReactions()
+                      .unseen(reading, samples.count(), targets.indices()[target])
                   * methods.get(run.method()).relativeEffect(targets, target));
     }
   }

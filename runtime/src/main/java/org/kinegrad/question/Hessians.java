@@ -148,8 +148,7 @@ public final class Hessians {
     estimation.requireSamples(control.ofOutputs().fewestSamples());
     estimation.allowFor(
         (entry, samples) ->
-            control.ofOutputs().unseen(entry / count, estimation.series().get(0).summary(entry))
-                * unit(columns.get(entry % count)));
+            control.ofOutputs().unseen(entry / count, samples) * unit(columns.get(entry % count)));
   }
 
   /** The natural size of an entry for an output of size one. */

@@ -114,8 +114,7 @@ public final class Simulations {
             algorithm);
     Estimation estimation = estimation(request, estimator, estimands);
     estimation.requireSamples(control.fewestSamples());
-    estimation.allowFor(
-        (reading, samples) -> control.unseen(reading, estimation.series().get(0).summary(reading)));
+    estimation.allowFor(control::unseen);
     sampling.round(List.of(estimation), request.goal());
     return Optional.of(estimation).filter(drawn -> drawn.count() >= Estimation.MIN_SAMPLES);
   }

@@ -55,8 +55,8 @@ public final class Estimation {
 
   /** What is known from outside the samples about what they may lack. */
   public interface Unseen {
-    /** A half-width for an entry before it is multiplied by its factor. */
-    double halfWidth(int entry, long samples);
+    /** A half-width for an entry before its factor, given what the first series says of it. */
+    double halfWidth(int entry, SampleStatistics samples);
   }
 
   public Estimation(List<Estimator> estimators, IntFunction<Estimand> estimands) {
@@ -84,10 +84,13 @@ public final class Estimation {
         : part.summary(entry);
   }
 
-  private double lacking(int entry, long samples) {
+  private double lacking(int entry, SampleStatistics samples) {
     return derived != null && derived.isDerived(entry)
         ? derived.unseen(
-            series, entry, estimands.apply(entry).unit(), e -> unseen.halfWidth(e, samples))
+            series,
+            entry,
+            estimands.apply(entry).unit(),
+            e -> unseen.halfWidth(e, series.get(0).summary(e)))
         : unseen.halfWidth(entry, samples);
   }
 
@@ -203,7 +206,7 @@ public final class Estimation {
                   : Math.max(1, MIN_EFFECTIVE / Math.max(1, summary.effective())));
       workForUnitWidth += half * Math.sqrt((double) part.work());
     }
-    double lacking = main.count() < 2 ? 0 : lacking(entry, main.count());
+    double lacking = main.count() < 2 ? 0 : lacking(entry, main);
     width += lacking * lacking;
     stoppingWidth += lacking * lacking;
     workForUnitWidth =

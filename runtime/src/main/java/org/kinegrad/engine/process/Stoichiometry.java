@@ -47,6 +47,15 @@ public final class Stoichiometry {
     return typical;
   }
 
+  /** What a firing adds to a sum of the counts with the weights that start at a place. */
+  public double effect(int reaction, double[] weights, int at) {
+    double effect = 0;
+    for (int i = start[reaction]; i < start[reaction + 1]; i++) {
+      effect += weights[at + species[i]] * change[i];
+    }
+    return effect;
+  }
+
   public void fire(int reaction, double[] x) {
     for (int i = start[reaction]; i < start[reaction + 1]; i++) {
       x[species[i]] += change[i];

@@ -18,7 +18,6 @@ import org.kinegrad.estimator.likelihood.LikelihoodRatio;
 import org.kinegrad.model.SimulationSpec;
 import org.kinegrad.model.TimeGrid;
 import org.kinegrad.sampling.Estimator;
-import org.kinegrad.sampling.SampleSeries;
 
 /** The adjoint method. After a pilot, one run serves all outputs and parameters. */
 public final class AdjointMethod implements DerivativeMethod {
@@ -64,12 +63,8 @@ public final class AdjointMethod implements DerivativeMethod {
     IntFunction<RareJump> jumps = i -> RareJump.ofFiring(targets, wanted[i], false);
     MethodRun run = problem.newRun(Method.ADJOINT, wanted, List.of(estimator), List.of(), jumps);
     run.estimation().requireSamples(control.fewestSamples());
-    SampleSeries paths = run.estimation().series().get(0);
-    run.estimation()
-        .allowFor(
-            (entry, samples) ->
-                control.unseen(entry / wanted.length, paths.summary(entry))
-                    * targets.unit(wanted[entry % wanted.length]));
+    run.allowFor(
+        (reading, target, samples) -> control.unseen(reading, samples) * targets.unit(target));
     return List.of(run);
   }
 }

@@ -2,6 +2,7 @@ package org.kinegrad.estimator.adjoint;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -28,6 +29,7 @@ final class MeanGradients {
   private final double[] c;
   private final int firstRate;
   private final int species;
+  private final Map<Quantities, OutputEvaluator> evaluators = new IdentityHashMap<>();
   private final Map<Integer, double[]> rates = new HashMap<>();
   private final Map<Integer, double[][]> outputs = new HashMap<>();
 
@@ -93,8 +95,9 @@ final class MeanGradients {
       }
       return mean;
     }
-    ToDoubleFunction<double[]> output =
-        output(new OutputEvaluator(kernel, quantities, c, false), index);
+    OutputEvaluator evaluator =
+        evaluators.computeIfAbsent(quantities, all -> new OutputEvaluator(kernel, all, c, false));
+    ToDoubleFunction<double[]> output = output(evaluator, index);
     int[] reads = Arrays.stream(quantity.reads(structure)).filter(s -> s < species).toArray();
     for (int m = 0; m < pilot.size(); m++) {
       double[] x = state(m, stop);

@@ -93,11 +93,7 @@ public final class RareReactions {
       int report = reading / weights.outputs();
       for (int j = 0; j < weights.intervals().ends()[report].length; j++) {
         int at = weights.ofNoise(j, reading % weights.outputs());
-        double effect = 0;
-        for (int i = stoichiometry.start[reaction]; i < stoichiometry.start[reaction + 1]; i++) {
-          effect +=
-              weights.values()[report][at + stoichiometry.species[i]] * stoichiometry.change[i];
-        }
+        double effect = stoichiometry.effect(reaction, weights.values()[report], at);
         effects[reading] = Math.max(effects[reading], Math.abs(effect));
       }
     }

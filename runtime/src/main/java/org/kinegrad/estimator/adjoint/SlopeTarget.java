@@ -3,6 +3,7 @@ package org.kinegrad.estimator.adjoint;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.kinegrad.engine.process.JointProcess;
 import org.kinegrad.engine.process.SlopeTerms;
 import org.kinegrad.engine.process.Stoichiometry;
@@ -35,9 +36,9 @@ final class SlopeTarget implements FitTarget {
     terms = new SlopeTerms(new JointProcess(spec), layout.parameters());
     stoichiometry = Stoichiometry.typical(spec.instance());
     int width = layout.slopeOutputs();
-    starts = new int[spec.grid().size() + 1];
+    starts = IntStream.rangeClosed(0, spec.grid().size()).map(layout::start).toArray();
     for (int report = 0; report < spec.grid().size(); report++) {
-      starts[report + 1] = starts[report] + width * intervals.ends()[report].length;
+
       for (double[] path : paths) {
         for (int at = starts[report + 1] - width - 1; at >= starts[report]; at--) {
           path[at] += path[at + width];
@@ -97,10 +98,7 @@ final class SlopeTarget implements FitTarget {
       int weights = layout.weights().ofNoise(interval, o);
       for (int term = 0, read = 0; term < terms.size(); term++) {
         int k = terms.reaction[term];
-        double effect = 0;
-        for (int i = stoichiometry.start[k]; i < stoichiometry.start[k + 1]; i++) {
-          effect += values[weights + stoichiometry.species[i]] * stoichiometry.change[i];
-        }
+        double effect = stoichiometry.effect(k, values, weights);
         double[] sum = sums[o * count + terms.target[term]];
         for (int s : spec.structure().reactions().get(k).reads()) {
           sum[Math.min(s, sum.length - 1)] += effect * slopes[read++] / 2;

@@ -3,9 +3,7 @@ package org.kinegrad.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.SortedMap;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import org.kinegrad.network.Expr;
 import org.kinegrad.network.Network;
 import org.kinegrad.network.Reaction;
@@ -26,15 +24,6 @@ record CExpressions(Network network, String state, double[] parameters) {
     double[] values = parameters.clone();
     values[indexOf(network.parameters(), parameter)] *= factor;
     return new CExpressions(network, state, values);
-  }
-
-  /** What a reaction adds to each species that it changes. */
-  static SortedMap<Integer, Integer> change(Reaction reaction) {
-    SortedMap<Integer, Integer> change = new TreeMap<>();
-    reaction.products().forEach(term -> change.merge(term.species(), term.count(), Integer::sum));
-    reaction.reactants().forEach(term -> change.merge(term.species(), -term.count(), Integer::sum));
-    change.values().removeIf(count -> count == 0);
-    return change;
   }
 
   /** An observable or a species. */
@@ -59,7 +48,7 @@ record CExpressions(Network network, String state, double[] parameters) {
         }
       }
     } else {
-      change(reaction).entrySet().stream()
+      reaction.change().entrySet().stream()
           .filter(entry -> entry.getValue() < 0)
           .forEach(e -> factors.add("(" + count(e.getKey()) + " >= " + -e.getValue() + ")"));
     }
@@ -67,7 +56,7 @@ record CExpressions(Network network, String state, double[] parameters) {
   }
 
   String firing(Reaction reaction) {
-    return change(reaction).entrySet().stream()
+    return reaction.change().entrySet().stream()
         .map(entry -> count(entry.getKey()) + " += " + entry.getValue() + ";")
         .collect(joining(" "));
   }

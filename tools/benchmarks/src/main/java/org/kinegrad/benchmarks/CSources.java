@@ -83,8 +83,7 @@ record CSources(Network network, String output, double until) {
     List<Reaction> reactions = network.reactions();
     int species = network.species().size();
     List<List<Integer>> reactants = reactions.stream().map(this::reactants).toList();
-    List<SortedMap<Integer, Integer>> changes =
-        reactions.stream().map(CExpressions::change).toList();
+    List<SortedMap<Integer, Integer>> changes = reactions.stream().map(Reaction::change).toList();
     List<List<Integer>> readers =
         Stream.<List<Integer>>generate(ArrayList::new).limit(species + 1L).toList();
     for (int k = 0; k < reactions.size(); k++) {
